@@ -16,7 +16,8 @@ try
             return 2;
     }
 }
-catch (Exception error) when (error is CannotTestException or InvalidOperationException or System.ComponentModel.Win32Exception)
+catch (Exception error)
+    when (error is CannotTestException or InvalidOperationException or System.ComponentModel.Win32Exception)
 {
     Console.Error.WriteLine($"Could not measure: {error.Message}");
     return 3;

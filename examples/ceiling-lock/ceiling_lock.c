@@ -113,7 +113,8 @@ static struct cl_thread *next_to_move(void)
         const struct cl_lock *lock = thread->waits_on;
         bool has_gone = lock != NULL && (lock == thread->wants ? lock->holder == NULL : !bars(lock, thread));
 
-        if (has_gone && (best == NULL || thread->priority > best->priority || (thread->priority == best->priority && thread->arrival < best->arrival))) {
+        if (has_gone && (best == NULL || thread->priority > best->priority ||
+                         (thread->priority == best->priority && thread->arrival < best->arrival))) {
             best = thread;
         }
     }

@@ -43,7 +43,8 @@ void pc_port_start(int priority)
     check(sched_setaffinity(0, sizeof one, &one), "sched_setaffinity");
     check(sem_init(&tasks[PC_MAIN].semaphore, 0, 0), "sem_init");
     if (pthread_setschedparam(pthread_self(), SCHED_FIFO, &top) != 0) {
-        pc_fail("no privilege for real-time scheduling (SCHED_FIFO); run as root, or with an rtprio limit of at least 50");
+        pc_fail(
+            "no privilege for real-time scheduling (SCHED_FIFO); run as root, or with an rtprio limit of at least 50");
     }
     pc_check(pthread_setschedprio(pthread_self(), priority), "pthread_setschedprio");
 }

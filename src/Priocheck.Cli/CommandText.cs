@@ -11,15 +11,24 @@ internal static class CommandText
     /// <summary>The command that is running.</summary>
     public static string Current => Of(Environment.GetCommandLineArgs().Skip(1));
 
-    public static string Of(IEnumerable<string> arguments) => string.Join(' ', arguments.Select(word => Wording.ShellWord(Wording.OneLine(word))).Prepend("priocheck"));
+    public static string Of(IEnumerable<string> arguments) =>
+        string.Join(' ', arguments.Select(word => Wording.ShellWord(Wording.OneLine(word))).Prepend("priocheck"));
 
     /// <summary>The word that selects a scenario.</summary>
-    public static string Word(Scenario scenario) => scenario.Path is ['-', ..] ? "./" + scenario.Path : scenario.Path ?? scenario.Name;
+    public static string Word(Scenario scenario) =>
+        scenario.Path is ['-', ..] ? "./" + scenario.Path : scenario.Path ?? scenario.Name;
 
     /// <summary>The options that judge a failure alone as it was judged in its run. On its own, it might pass under other choices.</summary>
     public static IEnumerable<string> Rules(Protocol protocol, Choices choices, ScenarioResult result)
     {
-        bool dependsOnChoices = result is { Verdict: Verdict.Fail, Scenario: { } scenario, Actual: { } log } && new Judge(protocol).Accepts(scenario, log);
-        return ["--protocol", protocol.Name(), .. dependsOnChoices ? choices.Options.SelectMany(option => new[] { "--choice", option }) : []];
+        bool dependsOnChoices =
+            result is { Verdict: Verdict.Fail, Scenario: { } scenario, Actual: { } log }
+            && new Judge(protocol).Accepts(scenario, log);
+        return
+        [
+            "--protocol",
+            protocol.Name(),
+            .. dependsOnChoices ? choices.Options.SelectMany(option => new[] { "--choice", option }) : [],
+        ];
     }
 }

@@ -10,5 +10,7 @@ internal static class ExitCode
     public const int CouldNotTest = 3;
 
     public static int Of(IReadOnlyList<RunResult> runs) =>
-        runs.Any(run => run.Deviates) ? Deviates : runs.All(run => run.Conforms) ? Conforms : CouldNotTest;
+        runs.Any(run => run.Deviates) ? Deviates
+        : runs.All(run => run.Conforms) ? Conforms
+        : CouldNotTest;
 }

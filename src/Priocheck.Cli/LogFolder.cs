@@ -14,7 +14,9 @@ internal sealed class LogFolder
         this.folder = folder;
         if (names.Select(PathOf).FirstOrDefault(path => Path.Exists(path) && !IsPlainLog(path)) is { } taken)
         {
-            throw new InputException($"{taken}: this is not a log that priocheck wrote, so it stays; move it, or name another folder");
+            throw new InputException(
+                $"{taken}: this is not a log that priocheck wrote, so it stays; move it, or name another folder"
+            );
         }
 
         OutputFolder.Prepare(folder);

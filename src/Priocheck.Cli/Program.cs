@@ -31,7 +31,9 @@ internal static class Program
 
     private static int Invoke(string[] arguments)
     {
-        var root = new RootCommand("Tells whether a real-time runtime schedules the way it claims: fixed priorities, inheritance, ceilings.")
+        var root = new RootCommand(
+            "Tells whether a real-time runtime schedules the way it claims: fixed priorities, inheritance, ceilings."
+        )
         {
             new RunCommand(),
             new ExpectCommand(),
@@ -53,10 +55,14 @@ internal static class Program
 
         if (parsed.Errors.Count > 0)
         {
-            Console.Error.WriteLine($"For usage: priocheck {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help");
+            Console.Error.WriteLine(
+                $"For usage: priocheck {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help"
+            );
             return ExitCode.BadInput;
         }
 
-        return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        return parsed.Invoke(
+            new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+        );
     }
 }

@@ -15,11 +15,19 @@ internal sealed class RandomOptions
         ["rivals"] = Features.RivalSetters,
     };
 
-    private readonly Option<long> seed = new("--seed") { Description = "The seed of the random scenarios", DefaultValueFactory = _ => 1 };
-    private readonly Option<bool> timeouts = new("--timeouts") { Description = "Add locks with timeouts, which run on the wall clock" };
+    private readonly Option<long> seed = new("--seed")
+    {
+        Description = "The seed of the random scenarios",
+        DefaultValueFactory = _ => 1,
+    };
+    private readonly Option<bool> timeouts = new("--timeouts")
+    {
+        Description = "Add locks with timeouts, which run on the wall clock",
+    };
     private readonly Option<string[]> without = new("--without")
     {
-        Description = "Leave out suspend steps, priority steps, equal priorities, or rivals that set one client's priority",
+        Description =
+            "Leave out suspend steps, priority steps, equal priorities, or rivals that set one client's priority",
         HelpName = "suspend|priority|equal|rivals",
     };
 
@@ -31,10 +39,18 @@ internal sealed class RandomOptions
         }
     }
 
-    public long Seed(ParseResult parsed) => parsed.GetValue(seed) is >= 0 and var value ? value : throw new InputException("--seed must not be negative");
+    public long Seed(ParseResult parsed) =>
+        parsed.GetValue(seed) is >= 0 and var value ? value : throw new InputException("--seed must not be negative");
 
     public Features Drawn(ParseResult parsed) =>
         (parsed.GetValue(without) ?? []).Aggregate(
             Features.Usual | (parsed.GetValue(timeouts) ? Features.Timeouts : 0),
-            (features, name) => features & ~(Optional.TryGetValue(name, out var left) ? left : throw new InputException(Wording.Unknown("feature", name, Optional.Keys))));
+            (features, name) =>
+                features
+                & ~(
+                    Optional.TryGetValue(name, out var left)
+                        ? left
+                        : throw new InputException(Wording.Unknown("feature", name, Optional.Keys))
+                )
+        );
 }

@@ -9,11 +9,22 @@ internal sealed class ReportOptions
     private readonly (Option<string> Option, Func<FileKind> Kind, Func<Report, string> Write)[] outputs =
     [
         (FileOption("--json", "Write the results as JSON"), () => JsonReport.Kind, JsonReport.Write),
-        (FileOption("--junit", "Write the results as JUnit XML, for a CI server"), () => JUnitReport.Kind, JUnitReport.Write),
-        (FileOption("--html", "Write a self-contained page with the timelines"), () => HtmlReport.Kind, HtmlReport.Write),
+        (
+            FileOption("--junit", "Write the results as JUnit XML, for a CI server"),
+            () => JUnitReport.Kind,
+            JUnitReport.Write
+        ),
+        (
+            FileOption("--html", "Write a self-contained page with the timelines"),
+            () => HtmlReport.Kind,
+            HtmlReport.Write
+        ),
     ];
 
-    private readonly Option<string> baseline = FileOption("--baseline", "An earlier --json: only a change for the worse gives exit 1");
+    private readonly Option<string> baseline = FileOption(
+        "--baseline",
+        "An earlier --json: only a change for the worse gives exit 1"
+    );
     private readonly Command command;
 
     public ReportOptions(Command command)
@@ -27,7 +38,11 @@ internal sealed class ReportOptions
     public Reporter Prepare(ParseResult parsed, IEnumerable<string> inputFiles)
     {
         var earlier = parsed.GetValue(baseline) is { } name ? Baseline.Load(name) : null;
-        List<(string Path, string Role)> taken = [.. inputFiles.Select(input => (input, "an input")), .. earlier is null ? [] : new[] { (earlier.Path, "the baseline") }];
+        List<(string Path, string Role)> taken =
+        [
+            .. inputFiles.Select(input => (input, "an input")),
+            .. earlier is null ? [] : new[] { (earlier.Path, "the baseline") },
+        ];
         List<(OutputFile File, Func<Report, string> Write)> files = [];
         foreach (var (option, kind, write) in outputs)
         {
@@ -42,13 +57,19 @@ internal sealed class ReportOptions
         return new(files, earlier, IsChosenByName(parsed));
     }
 
-    private static Option<string> FileOption(string name, string description) => new(name) { Description = description, HelpName = "file" };
+    private static Option<string> FileOption(string name, string description) =>
+        new(name) { Description = description, HelpName = "file" };
 
     /// <summary>A folder, a capture or the default can lose a scenario without a word. A list of names and suites cannot.</summary>
     private bool IsChosenByName(ParseResult parsed)
     {
-        string[] names = command.Arguments.OfType<Argument<string[]>>().SelectMany(argument => parsed.GetValue(argument) ?? []).ToArray();
-        bool hasSuite = command.Options.Any(option => option.Name == "--suite" && parsed.GetResult(option)?.Tokens.Count > 0);
+        string[] names = command
+            .Arguments.OfType<Argument<string[]>>()
+            .SelectMany(argument => parsed.GetValue(argument) ?? [])
+            .ToArray();
+        bool hasSuite = command.Options.Any(option =>
+            option.Name == "--suite" && parsed.GetResult(option)?.Tokens.Count > 0
+        );
         return (hasSuite || names.Length > 0) && !names.Any(Directory.Exists);
     }
 }

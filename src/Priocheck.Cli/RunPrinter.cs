@@ -15,9 +15,15 @@ internal static class RunPrinter
     public static void Print(RunResult run, Func<RunResult, ScenarioResult, string> repeatCommand)
     {
         string wall = run.Unit is { } unit ? $"wall clock, unit {Durations.Text(unit)}" : "wall clock";
-        string clock = run.Clock == Clock.Wall ? wall : run.Unit is null ? "logical clock" : $"logical clock, and for timeouts {wall}";
+        string clock =
+            run.Clock == Clock.Wall ? wall
+            : run.Unit is null ? "logical clock"
+            : $"logical clock, and for timeouts {wall}";
         Console.WriteLine(run.Results.Count == 0 ? run.Target : $"{run.Target} ({run.Runtime}), {clock}");
-        ScenarioResult[] listed = [.. run.Results.Where(result => run.Results.Count <= MostListed || result.Verdict != Verdict.Pass)];
+        ScenarioResult[] listed =
+        [
+            .. run.Results.Where(result => run.Results.Count <= MostListed || result.Verdict != Verdict.Pass),
+        ];
         int width = listed.Take(MostListed).Select(result => result.Name.Length).DefaultIfEmpty().Max();
         foreach (var result in listed.Take(MostListed))
         {
@@ -55,11 +61,16 @@ internal static class RunPrinter
         Console.WriteLine(run.Headline);
     }
 
-    public static void PrintChoices(IReadOnlyList<(string Question, ImmutableArray<string> Options)> seen, bool deviates)
+    public static void PrintChoices(
+        IReadOnlyList<(string Question, ImmutableArray<string> Options)> seen,
+        bool deviates
+    )
     {
         if (seen.Count > 0)
         {
-            Console.WriteLine($"Choices{(deviates ? " that excuse most logs" : "")}: {string.Join("; ", seen.Select(choice => $"{choice.Question} is {Wording.Series(choice.Options, "or")}"))}");
+            Console.WriteLine(
+                $"Choices{(deviates ? " that excuse most logs" : "")}: {string.Join("; ", seen.Select(choice => $"{choice.Question} is {Wording.Series(choice.Options, "or")}"))}"
+            );
         }
     }
 
@@ -67,7 +78,9 @@ internal static class RunPrinter
     {
         Console.WriteLine();
         Terminal.Write(finding.Meaning, Verdict.Fail);
-        Console.WriteLine($"\n  {(finding.Count > 0 ? $"{finding.Count:N0} failed this way" : "Counted above")}. From {finding.Origin}, saved as {path}:");
+        Console.WriteLine(
+            $"\n  {(finding.Count > 0 ? $"{finding.Count:N0} failed this way" : "Counted above")}. From {finding.Origin}, saved as {path}:"
+        );
         foreach (string line in finding.Result.Scenario!.ToYaml().Split('\n').Where(line => line.StartsWith(' ')))
         {
             Console.WriteLine($"  {line}");
@@ -92,11 +105,16 @@ internal static class RunPrinter
     /// <summary>Scenarios down, targets across.</summary>
     public static void PrintTable(IReadOnlyList<RunResult> runs)
     {
-        var verdicts = runs.Select(run => run.Results.ToDictionary(result => result.Name, result => result.Verdict.Name())).ToList();
-        Terminal.WriteTable(
-        [
+        var verdicts = runs.Select(run =>
+                run.Results.ToDictionary(result => result.Name, result => result.Verdict.Name())
+            )
+            .ToList();
+        Terminal.WriteTable([
             ["scenario", .. runs.Select(run => run.Target)],
-            .. verdicts.SelectMany(column => column.Keys).Distinct().Select(name => (string[])[name, .. verdicts.Select(column => column.GetValueOrDefault(name, "-"))]),
+            .. verdicts
+                .SelectMany(column => column.Keys)
+                .Distinct()
+                .Select(name => (string[])[name, .. verdicts.Select(column => column.GetValueOrDefault(name, "-"))]),
         ]);
         Console.WriteLine();
         foreach (var run in runs)
@@ -109,7 +127,7 @@ internal static class RunPrinter
     {
         for (int i = Math.Max(0, first); i < end && i <= log.Events.Length; i++)
         {
-            Console.WriteLine($"    {(i == first ? label : ""),-9} {log.Line(i)}");
+            Console.WriteLine($"    {(i == first ? label : ""), -9} {log.Line(i)}");
         }
     }
 }

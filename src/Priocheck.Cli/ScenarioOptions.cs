@@ -7,8 +7,16 @@ namespace Priocheck.Cli;
 /// <summary>The scenarios that a command works on.</summary>
 internal sealed class ScenarioOptions
 {
-    private readonly Argument<string[]> names = new("scenario") { Description = "A built-in name, a file or a folder", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string[]> suites = new("--suite") { Description = $"A built-in suite: {string.Join(", ", Suite.Names)}", HelpName = "name" };
+    private readonly Argument<string[]> names = new("scenario")
+    {
+        Description = "A built-in name, a file or a folder",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Option<string[]> suites = new("--suite")
+    {
+        Description = $"A built-in suite: {string.Join(", ", Suite.Names)}",
+        HelpName = "name",
+    };
     private readonly Command command;
 
     public ScenarioOptions(Command command)
@@ -18,7 +26,8 @@ internal sealed class ScenarioOptions
         command.Add(suites);
     }
 
-    public bool AreGiven(ParseResult parsed) => parsed.GetValue(names)?.Length > 0 || parsed.GetValue(suites)?.Length > 0;
+    public bool AreGiven(ParseResult parsed) =>
+        parsed.GetValue(names)?.Length > 0 || parsed.GetValue(suites)?.Length > 0;
 
     /// <summary>With none given, every built-in scenario.</summary>
     public IReadOnlyList<Scenario> Read(ParseResult parsed)

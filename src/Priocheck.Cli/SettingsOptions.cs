@@ -6,12 +6,35 @@ namespace Priocheck.Cli;
 /// <summary>A settings file, and the options that override it.</summary>
 internal sealed class SettingsOptions
 {
-    private readonly Option<string> file = new("--settings") { Description = "A settings file: priorities, times, a custom target's commands", HelpName = "file" };
-    private readonly Option<string> cc = new("--cc") { Description = "The C compiler [default: cc]", HelpName = "program" };
-    private readonly Option<string> gnatmake = new("--gnatmake") { Description = "The Ada compiler's gnatmake [default: gnatmake]", HelpName = "program" };
-    private readonly Option<string> clock = new("--clock") { Description = "logical or wall [default: logical]", HelpName = "clock" };
-    private readonly Option<string> unit = new("--unit") { Description = "One unit on the wall clock [default: 10ms]", HelpName = "time" };
-    private readonly Option<bool> trace = new("--trace") { Description = "Have the harness print events as they happen" };
+    private readonly Option<string> file = new("--settings")
+    {
+        Description = "A settings file: priorities, times, a custom target's commands",
+        HelpName = "file",
+    };
+    private readonly Option<string> cc = new("--cc")
+    {
+        Description = "The C compiler [default: cc]",
+        HelpName = "program",
+    };
+    private readonly Option<string> gnatmake = new("--gnatmake")
+    {
+        Description = "The Ada compiler's gnatmake [default: gnatmake]",
+        HelpName = "program",
+    };
+    private readonly Option<string> clock = new("--clock")
+    {
+        Description = "logical or wall [default: logical]",
+        HelpName = "clock",
+    };
+    private readonly Option<string> unit = new("--unit")
+    {
+        Description = "One unit on the wall clock [default: 10ms]",
+        HelpName = "time",
+    };
+    private readonly Option<bool> trace = new("--trace")
+    {
+        Description = "Have the harness print events as they happen",
+    };
 
     public SettingsOptions(Command command)
     {
@@ -38,9 +61,12 @@ internal sealed class SettingsOptions
     }
 
     /// <summary>The target when none is named: settings with a run command describe a custom one.</summary>
-    public static string DefaultTarget(TargetSettings settings) => settings.Run is null ? TargetCatalog.Default : "custom";
+    public static string DefaultTarget(TargetSettings settings) =>
+        settings.Run is null ? TargetCatalog.Default : "custom";
 
     /// <summary>These options as they were given, for a command that repeats a run.</summary>
     public IEnumerable<string> Given(ParseResult parsed) =>
-        new[] { clock, unit, cc, gnatmake, file }.SelectMany(option => parsed.GetValue(option) is { } value ? new[] { option.Name, value } : []);
+        new[] { clock, unit, cc, gnatmake, file }.SelectMany(option =>
+            parsed.GetValue(option) is { } value ? new[] { option.Name, value } : []
+        );
 }

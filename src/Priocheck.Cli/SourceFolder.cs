@@ -15,10 +15,19 @@ internal sealed class SourceFolder(string folder)
         var earlier = ReadManifest();
         bool IsOurs(string name) => HashOfFile(name) is { } hash && earlier.GetValueOrDefault(name) == hash;
 
-        GeneratedFile[] taken = [.. files.Where(file => Path.Exists(PathOf(file.Path)) && !IsOurs(file.Path) && HashOfFile(file.Path) != Fingerprint.Of(file.Text))];
+        GeneratedFile[] taken =
+        [
+            .. files.Where(file =>
+                Path.Exists(PathOf(file.Path))
+                && !IsOurs(file.Path)
+                && HashOfFile(file.Path) != Fingerprint.Of(file.Text)
+            ),
+        ];
         if (taken.FirstOrDefault(file => !file.IsUsers) is { } edited)
         {
-            throw new InputException($"{PathOf(edited.Path)}: this file is not as priocheck wrote it, so nothing is written; move it, or name another folder");
+            throw new InputException(
+                $"{PathOf(edited.Path)}: this file is not as priocheck wrote it, so nothing is written; move it, or name another folder"
+            );
         }
 
         // Sources of scenarios that are gone would be built, or compared, with the new ones.
@@ -28,12 +37,16 @@ internal sealed class SourceFolder(string folder)
         }
 
         // An unchanged file keeps its time, so make has less to do.
-        ScratchFolder.Write(folder, files.Except(taken).Where(file => HashOfFile(file.Path) != Fingerprint.Of(file.Text)));
+        ScratchFolder.Write(
+            folder,
+            files.Except(taken).Where(file => HashOfFile(file.Path) != Fingerprint.Of(file.Text))
+        );
         File.WriteAllLines(PathOf(Manifest), files.Select(file => $"{Fingerprint.Of(file.Text)}  {file.Path}"));
         return [.. taken.Select(file => PathOf(file.Path))];
     }
 
-    private string? HashOfFile(string name) => File.Exists(PathOf(name)) ? Fingerprint.Of(File.ReadAllBytes(PathOf(name))) : null;
+    private string? HashOfFile(string name) =>
+        File.Exists(PathOf(name)) ? Fingerprint.Of(File.ReadAllBytes(PathOf(name))) : null;
 
     private string PathOf(string name) => Path.Combine(folder, name);
 

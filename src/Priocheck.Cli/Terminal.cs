@@ -7,7 +7,8 @@ namespace Priocheck.Cli;
 /// <summary>Colour and progress on a terminal, plain text in a pipe.</summary>
 internal static class Terminal
 {
-    private static readonly bool IsInteractive = !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private static readonly bool IsInteractive =
+        !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     public static void Write(string text, Verdict colour)
     {
@@ -22,33 +23,56 @@ internal static class Terminal
     }
 
     /// <summary>Does the work, which reports the share that is done, from 0 to 1.</summary>
-    public static T WithProgress<T>(string title, Func<Action<double>, T> work) => IsInteractive ? ShowProgress(title, work) : work(_ => { });
+    public static T WithProgress<T>(string title, Func<Action<double>, T> work) =>
+        IsInteractive ? ShowProgress(title, work) : work(_ => { });
 
     /// <summary>Prints rows with their columns aligned.</summary>
     public static void WriteTable(IEnumerable<string[]> rows, string indent = "")
     {
         string[][] all = [.. rows];
-        int[] widths = [.. Enumerable.Range(0, all.Max(row => row.Length)).Select(column => all.Max(row => column < row.Length ? row[column].Length : 0))];
+        int[] widths =
+        [
+            .. Enumerable
+                .Range(0, all.Max(row => row.Length))
+                .Select(column => all.Max(row => column < row.Length ? row[column].Length : 0)),
+        ];
         foreach (string[] row in all)
         {
-            Console.WriteLine(indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+            Console.WriteLine(
+                indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()
+            );
         }
     }
 
     // Methods of their own, so that a run in a pipe never loads Spectre.Console.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void WriteInColour(string text, Verdict colour) =>
-        AnsiConsole.Write(new Text(text, new Style(colour switch { Verdict.Pass => Color.Green, Verdict.Fail => Color.Red, _ => Color.Olive })));
+        AnsiConsole.Write(
+            new Text(
+                text,
+                new Style(
+                    colour switch
+                    {
+                        Verdict.Pass => Color.Green,
+                        Verdict.Fail => Color.Red,
+                        _ => Color.Olive,
+                    }
+                )
+            )
+        );
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static T ShowProgress<T>(string title, Func<Action<double>, T> work)
     {
         // The display hides the cursor, and a fatal signal gives it no chance to show it again.
         using var restore = Targets.Shutdown.Token.Register(() => AnsiConsole.Cursor.Show());
-        return AnsiConsole.Progress().AutoClear(true).Start(context =>
-        {
-            var task = context.AddTask(Markup.Escape(title), maxValue: 1);
-            return work(share => task.Value = share);
-        });
+        return AnsiConsole
+            .Progress()
+            .AutoClear(true)
+            .Start(context =>
+            {
+                var task = context.AddTask(Markup.Escape(title), maxValue: 1);
+                return work(share => task.Value = share);
+            });
     }
 }

@@ -4,7 +4,5 @@ namespace Priocheck;
 public sealed class CannotTestException : Exception
 {
     internal CannotTestException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -165,7 +165,8 @@ static bool timers_have_fired(void)
     int32_t ticks = ticks_since(time);
 
     return ticks >= 0 && (next_due > time || (uint32_t)ticks > MOST_LATENESS) &&
-           ((uint32_t)ticks >= TIMEOUT_GUARD || pc_kernel.ticks_per_second <= 10000 || !has_timeout_between(time, time));
+           ((uint32_t)ticks >= TIMEOUT_GUARD || pc_kernel.ticks_per_second <= 10000 ||
+            !has_timeout_between(time, time));
 }
 
 /*

@@ -12,7 +12,7 @@ struct event {
 };
 
 static const char *const phrases[] = {
-    " Begins execution", " Ends execution", " Begins Suspension", " Ends Suspension", " Calls server:",
+    " Begins execution", " Ends execution", " Begins Suspension", " Ends Suspension",    " Calls server:",
     " Requests lock:",   " Acquires lock:", " Releases lock:",    " Times out on lock:", " Sets priority:",
 };
 

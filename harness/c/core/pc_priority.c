@@ -51,7 +51,8 @@ bool pc_has_level(int level)
 
 bool pc_priorities_are_valid(void)
 {
-    bool valid = !is_below(pc_priority(0), pc_kernel.least_urgent) && !is_below(pc_kernel.most_urgent, pc_clock_priority());
+    bool valid =
+        !is_below(pc_priority(0), pc_kernel.least_urgent) && !is_below(pc_kernel.most_urgent, pc_clock_priority());
 
 #ifdef PC_PRIORITIES
     valid = valid && pc_has_level(NAMED_COUNT);

@@ -84,7 +84,8 @@ bool pc_begin(uint32_t count)
     pc_put(pc_kernel.name != NULL ? pc_kernel.name : "unknown");
     pc_end_line();
     if (!pc_priorities_are_valid()) {
-        pc_fail("the priorities must lie in the kernel's range, and rise in urgency from main through at least two clients to the logger");
+        pc_fail("the priorities must lie in the kernel's range, and rise in urgency from main through at least two "
+                "clients to the logger");
     }
     if (failure == NULL) {
         pc_port_start(pc_priority(0));
@@ -127,7 +128,8 @@ static void check_support(const struct pc_scenario *scenario)
     }
     if (scenario->on_wall_clock && pc_kernel.ticks_per_second == 0) {
         pc_unsupported("the port has no timer");
-    } else if (scenario->on_wall_clock && (scenario->most_time > 1000000 || (2 * scenario->most_time + 20) > INT32_MAX / pc_ticks_per_unit())) {
+    } else if (scenario->on_wall_clock &&
+               (scenario->most_time > 1000000 || (2 * scenario->most_time + 20) > INT32_MAX / pc_ticks_per_unit())) {
         pc_unsupported("it is too long for the wall clock with this unit");
     }
 }
@@ -183,7 +185,8 @@ void pc_run_scenario(const struct pc_scenario *scenario)
     if (failure != NULL) {
         print_failure(is_set_up ? "error " : "inconclusive ");
     } else if (timing != PC_ON_TIME && (late < MOST_TRIES || PC_TRACE)) {
-        pc_print_frame("inconclusive ", "other work took the processor in every try; use a longer unit, or a quieter machine");
+        pc_print_frame("inconclusive ",
+                       "other work took the processor in every try; use a longer unit, or a quieter machine");
     } else {
         for (int task = 0; task < scenario->client_count; task++) {
             complete = complete && finished[task];

@@ -169,30 +169,39 @@ static void start_both_then_wait(void)
 
 static const struct exercise basics[] = {
     {"tasks", note_b, note_b, note_around_low, "abc",
-     "a task must wait until it is signalled, and then preempt the main task; check create_task, wait, signal and the priority range"},
-    {"preemption", note_around_high, note_b, start_low, "abc", "a more urgent task must run as soon as it is signalled"},
-    {"priorities", note_b, start_low_then_note, start_high, "ab", "a less urgent task must not run when it is signalled"},
+     "a task must wait until it is signalled, and then preempt the main task; check create_task, wait, signal and the "
+     "priority range"},
+    {"preemption", note_around_high, note_b, start_low, "abc",
+     "a more urgent task must run as soon as it is signalled"},
+    {"priorities", note_b, start_low_then_note, start_high, "ab",
+     "a less urgent task must not run when it is signalled"},
     {"semaphores", note_b, signal_self_then_wait, start_high, "a", "a signal must be remembered until the next wait"},
-    {"exclusion", hold_shared_lock, use_shared_lock, start_both_then_resume_low, "abc", "a lock must keep a second task out until it is unlocked"},
+    {"exclusion", hold_shared_lock, use_shared_lock, start_both_then_resume_low, "abc",
+     "a lock must keep a second task out until it is unlocked"},
     {"locks", hold_low_lock, use_shared_lock, start_both_then_resume_low, "acb", "two locks must not be the same lock"},
     {"clean-up", hold_shared_lock, use_shared_lock, start_both, "a", "clean_up must not let a blocked task run on"},
-    {"reuse", hold_shared_lock, use_shared_lock, start_both_then_resume_low, "abc", "tasks and locks must be as new after clean_up"},
+    {"reuse", hold_shared_lock, use_shared_lock, start_both_then_resume_low, "abc",
+     "tasks and locks must be as new after clean_up"},
 };
 
-static const struct exercise set_priority = {
-    "set-priority", note_b, swap_priorities, start_high, "abc", "set_priority must change who preempts whom"};
+static const struct exercise set_priority = {"set-priority", note_b, swap_priorities,
+                                             start_high,     "abc",  "set_priority must change who preempts whom"};
 
 static const struct exercise range = {
-    "range", note_around_high, note_b, start_low, "abc", "the most urgent priority must preempt the one below it; check the priority range"};
+    "range", note_around_high,
+    note_b,  start_low,
+    "abc",   "the most urgent priority must preempt the one below it; check the priority range"};
 
 static const struct exercise timers[] = {
     {"timer", note_b, note_b, sleep_a_moment, "a", "wait_for must last as many ticks of pc_port_now as it is asked to"},
-    {"timed-wait", wait_long_then_note, note_b, start_low_twice, "abc", "wait_for must block, and return as soon as its task is signalled"},
+    {"timed-wait", wait_long_then_note, note_b, start_low_twice, "abc",
+     "wait_for must block, and return as soon as its task is signalled"},
 };
 
 static const struct exercise timed_locks[] = {
     {"timed-lock", try_low_lock, note_b, start_low, "a", "lock_for must take a free lock, and return true"},
-    {"timeout", hold_shared_lock, try_shared_lock, start_both_then_wait, "atb", "lock_for must return false once its ticks have passed"},
+    {"timeout", hold_shared_lock, try_shared_lock, start_both_then_wait, "atb",
+     "lock_for must return false once its ticks have passed"},
 };
 
 static void take_part(int task)

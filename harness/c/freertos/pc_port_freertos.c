@@ -33,13 +33,15 @@
 #error "priocheck tests scheduling on one processor: set configNUMBER_OF_CORES to 1 in FreeRTOSConfig.h"
 #endif
 #if configUSE_TIME_SLICING != 0 && !defined(PC_ALLOW_TIME_SLICING)
-#error "priocheck needs configUSE_TIME_SLICING set to 0 in FreeRTOSConfig.h, or any tick reorders tasks of equal priority. To test with it on, define PC_ALLOW_TIME_SLICING"
+#error                                                                                                                 \
+    "priocheck needs configUSE_TIME_SLICING set to 0 in FreeRTOSConfig.h, or any tick reorders tasks of equal priority. To test with it on, define PC_ALLOW_TIME_SLICING"
 #endif
 
-#if (defined(configUSE_16_BIT_TICKS) && configUSE_16_BIT_TICKS == 1) || \
+#if (defined(configUSE_16_BIT_TICKS) && configUSE_16_BIT_TICKS == 1) ||                                                \
     (defined(TICK_TYPE_WIDTH_16_BITS) && configTICK_TYPE_WIDTH_IN_BITS == TICK_TYPE_WIDTH_16_BITS)
 #ifndef PC_WITHOUT_TIMER
-#error "priocheck needs ticks of at least 32 bits in FreeRTOSConfig.h. To do without timeouts and the wall clock, define PC_WITHOUT_TIMER"
+#error                                                                                                                 \
+    "priocheck needs ticks of at least 32 bits in FreeRTOSConfig.h. To do without timeouts and the wall clock, define PC_WITHOUT_TIMER"
 #endif
 #endif
 

@@ -81,7 +81,8 @@ void pc_port_describe(struct pc_kernel *kernel)
 
     pc_check(error_of(uname(&system)), "uname");
 #ifdef __GLIBC__
-    snprintf(name, sizeof name, "%s %s %s, glibc %s", system.sysname, system.release, system.machine, gnu_get_libc_version());
+    snprintf(name, sizeof name, "%s %s %s, glibc %s", system.sysname, system.release, system.machine,
+             gnu_get_libc_version());
 #else
     snprintf(name, sizeof name, "%s %s %s, musl or another C library", system.sysname, system.release, system.machine);
 #endif
@@ -97,7 +98,8 @@ void pc_port_describe(struct pc_kernel *kernel)
     if (become_real_time(kernel->most_urgent) == 0) {
         return;
     }
-    if (getrlimit(RLIMIT_RTPRIO, &limit) == 0 && limit.rlim_cur > 3 && limit.rlim_cur < 99 && become_real_time((int)limit.rlim_cur) == 0) {
+    if (getrlimit(RLIMIT_RTPRIO, &limit) == 0 && limit.rlim_cur > 3 && limit.rlim_cur < 99 &&
+        become_real_time((int)limit.rlim_cur) == 0) {
         kernel->most_urgent = (int)limit.rlim_cur;
     } else {
         pc_fail("no privilege for real-time scheduling (SCHED_FIFO). Run as root, or set rtprio 99 in "
@@ -164,12 +166,14 @@ void pc_port_create_task(int task, int priority)
         return;
     }
     if (pc_check(pthread_attr_init(&attributes), "pthread_attr_init")) {
-        created->exists = pc_check(error_of(sem_init(&created->semaphore, 0, 0)), "sem_init") &&
-                          pc_check(pthread_attr_setstacksize(&attributes, STACK_BYTES), "pthread_attr_setstacksize") &&
-                          pc_check(pthread_attr_setinheritsched(&attributes, PTHREAD_EXPLICIT_SCHED), "pthread_attr_setinheritsched") &&
-                          pc_check(pthread_attr_setschedpolicy(&attributes, SCHED_FIFO), "pthread_attr_setschedpolicy") &&
-                          pc_check(pthread_attr_setschedparam(&attributes, &parameters), "pthread_attr_setschedparam") &&
-                          pc_check(pthread_create(&created->thread, &attributes, thread_main, created), "pthread_create");
+        created->exists =
+            pc_check(error_of(sem_init(&created->semaphore, 0, 0)), "sem_init") &&
+            pc_check(pthread_attr_setstacksize(&attributes, STACK_BYTES), "pthread_attr_setstacksize") &&
+            pc_check(pthread_attr_setinheritsched(&attributes, PTHREAD_EXPLICIT_SCHED),
+                     "pthread_attr_setinheritsched") &&
+            pc_check(pthread_attr_setschedpolicy(&attributes, SCHED_FIFO), "pthread_attr_setschedpolicy") &&
+            pc_check(pthread_attr_setschedparam(&attributes, &parameters), "pthread_attr_setschedparam") &&
+            pc_check(pthread_create(&created->thread, &attributes, thread_main, created), "pthread_create");
         pc_check(pthread_attr_destroy(&attributes), "pthread_attr_destroy");
     }
     if (created->exists) {
@@ -213,7 +217,8 @@ void pc_port_create_lock(int lock, int ceiling)
     pc_check(pthread_mutexattr_init(&attributes), "pthread_mutexattr_init");
     error = pthread_mutexattr_setprotocol(&attributes, PC_POSIX_PROTOCOL);
     if (error == ENOTSUP || error == ENOSYS) {
-        pc_unsupported("this C library has no mutexes with that protocol (pthread_mutexattr_setprotocol: not supported)");
+        pc_unsupported(
+            "this C library has no mutexes with that protocol (pthread_mutexattr_setprotocol: not supported)");
     }
     pc_check(error, "pthread_mutexattr_setprotocol");
     if (PC_POSIX_PROTOCOL == PTHREAD_PRIO_PROTECT && error == 0) {

@@ -19,7 +19,8 @@ static const char *names[MAX_NAMES];
 static struct pc_client clients[PC_MAX_CLIENTS];
 static uint16_t ceilings[PC_MAX_LOCKS];
 static struct pc_step steps[MAX_STEPS];
-static struct pc_scenario scenario = {.name = text, .names = names, .clients = clients, .ceilings = ceilings, .steps = steps};
+static struct pc_scenario scenario = {
+    .name = text, .names = names, .clients = clients, .ceilings = ceilings, .steps = steps};
 
 static void read_items(void *items, size_t size, size_t count, size_t room)
 {

@@ -10,7 +10,8 @@
 #error "priocheck tests scheduling on one processor: use a port of ThreadX that is not SMP"
 #endif
 #if defined(TX_NO_TIMER) && !defined(PC_WITHOUT_TIMER)
-#error "priocheck needs the kernel's timer: take TX_NO_TIMER out of tx_user.h. To do without timeouts and the wall clock, define PC_WITHOUT_TIMER"
+#error                                                                                                                 \
+    "priocheck needs the kernel's timer: take TX_NO_TIMER out of tx_user.h. To do without timeouts and the wall clock, define PC_WITHOUT_TIMER"
 #endif
 
 /* The stack of each thread. With PC_TRACE it must also hold priocheck_print. */
@@ -68,7 +69,8 @@ static void delete_thread(int task)
 void pc_port_describe(struct pc_kernel *kernel)
 {
 #ifdef THREADX_PATCH_VERSION
-    kernel->name = "ThreadX " NUMBER(THREADX_MAJOR_VERSION) "." NUMBER(THREADX_MINOR_VERSION) "." NUMBER(THREADX_PATCH_VERSION);
+    kernel->name =
+        "ThreadX " NUMBER(THREADX_MAJOR_VERSION) "." NUMBER(THREADX_MINOR_VERSION) "." NUMBER(THREADX_PATCH_VERSION);
 #else
     kernel->name = "ThreadX " NUMBER(THREADX_MAJOR_VERSION) "." NUMBER(THREADX_MINOR_VERSION);
 #endif
@@ -87,7 +89,9 @@ void pc_port_start(int priority)
 
     if (self == TX_NULL) {
         pc_fail("call priocheck_run from a thread, not from tx_application_define");
-    } else if (check(tx_thread_info_get(self, TX_NULL, TX_NULL, TX_NULL, TX_NULL, &first_threshold, TX_NULL, TX_NULL, TX_NULL), "tx_thread_info_get") &&
+    } else if (check(tx_thread_info_get(self, TX_NULL, TX_NULL, TX_NULL, TX_NULL, &first_threshold, TX_NULL, TX_NULL,
+                                        TX_NULL),
+                     "tx_thread_info_get") &&
                check(tx_semaphore_create(&semaphores[PC_MAIN], name, 0), "tx_semaphore_create")) {
         /* This also takes away a preemption-threshold. */
         first_priority = change_priority(self, (UINT)priority);
@@ -109,8 +113,9 @@ void pc_port_stop(void)
 void pc_port_create_task(int task, int priority)
 {
     if (check(tx_semaphore_create(&semaphores[task], name, 0), "tx_semaphore_create")) {
-        exists[task] = check(tx_thread_create(&threads[task], name, thread_main, (ULONG)task, stacks[task], (ULONG)sizeof stacks[task],
-                                              (UINT)priority, (UINT)priority, TX_NO_TIME_SLICE, TX_AUTO_START),
+        exists[task] = check(tx_thread_create(&threads[task], name, thread_main, (ULONG)task, stacks[task],
+                                              (ULONG)sizeof stacks[task], (UINT)priority, (UINT)priority,
+                                              TX_NO_TIME_SLICE, TX_AUTO_START),
                              "tx_thread_create");
         if (!exists[task]) {
             check(tx_semaphore_delete(&semaphores[task]), "tx_semaphore_delete");

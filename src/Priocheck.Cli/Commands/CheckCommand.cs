@@ -26,7 +26,10 @@ internal sealed class CheckCommand : Command
         string path = parsed.GetValue(log)!;
         var given = scenarios.AreGiven(parsed) ? scenarios.Read(parsed) : [];
         var protocol = rules.Protocol(parsed);
-        var reporter = reports.Prepare(parsed, given.Select(scenario => scenario.Path).Append(path == "-" ? null : path).OfType<string>());
+        var reporter = reports.Prepare(
+            parsed,
+            given.Select(scenario => scenario.Path).Append(path == "-" ? null : path).OfType<string>()
+        );
         using var text = path == "-" ? TextFile.Open(Console.OpenStandardInput()) : TextFile.Open(path);
         var run = new LogCheck(path, given).Check(text, protocol, rules.FixedChoices(parsed));
         RunPrinter.Print(run, (_, _) => CommandText.Current);

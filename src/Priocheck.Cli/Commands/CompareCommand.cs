@@ -8,7 +8,8 @@ internal sealed class CompareCommand : Command
 {
     private readonly Argument<string[]> files = new("files")
     {
-        Description = $"An expected log and an actual one, or a data file that lists such pairs [default: {DataFile.DefaultName}]",
+        Description =
+            $"An expected log and an actual one, or a data file that lists such pairs [default: {DataFile.DefaultName}]",
         Arity = new ArgumentArity(0, 2),
     };
 
@@ -39,11 +40,15 @@ internal sealed class CompareCommand : Command
         return ExitCodeOf(findings);
     }
 
-    private static void Print(string test, Finding finding) => Console.WriteLine(string.Join(Environment.NewLine, finding.Lines(test)));
+    private static void Print(string test, Finding finding) =>
+        Console.WriteLine(string.Join(Environment.NewLine, finding.Lines(test)));
 
     private static int ExitCodeOf(List<Finding> findings) =>
         findings.All(finding => finding.Passed) ? ExitCode.Conforms
-        : findings.Any(finding => !finding.Passed && finding.Kind is not (FindingKind.NotTested or FindingKind.BadEntry)) ? ExitCode.Deviates
+        : findings.Any(finding =>
+            !finding.Passed && finding.Kind is not (FindingKind.NotTested or FindingKind.BadEntry)
+        )
+            ? ExitCode.Deviates
         : findings.Any(finding => finding.Kind == FindingKind.BadEntry) ? ExitCode.BadInput
         : ExitCode.CouldNotTest;
 
@@ -54,9 +59,13 @@ internal sealed class CompareCommand : Command
         // The parser takes an unknown option for one more file.
         if (given.FirstOrDefault(name => name.StartsWith('-') && !Path.Exists(name)) is { } option)
         {
-            throw new InputException($"unknown option {Wording.Quote(option)}; compare takes two logs, or one data file");
+            throw new InputException(
+                $"unknown option {Wording.Quote(option)}; compare takes two logs, or one data file"
+            );
         }
 
-        return given is [var expected, var actual] ? CompareLogs(expected, actual) : CompareEntries(new DataFile(given.FirstOrDefault(DataFile.DefaultName)));
+        return given is [var expected, var actual]
+            ? CompareLogs(expected, actual)
+            : CompareEntries(new DataFile(given.FirstOrDefault(DataFile.DefaultName)));
     }
 }

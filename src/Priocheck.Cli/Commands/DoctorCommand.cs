@@ -35,13 +35,20 @@ internal sealed class DoctorCommand : Command
     {
         var settings = settingsOptions.Read(parsed);
         string main = SettingsOptions.DefaultTarget(settings);
-        Console.WriteLine($"priocheck {Embedded.Version}, {Wording.Count(Environment.ProcessorCount, "processor")}, builds are kept in {BuildCache.Root}");
+        Console.WriteLine(
+            $"priocheck {Embedded.Version}, {Wording.Count(Environment.ProcessorCount, "processor")}, builds are kept in {BuildCache.Root}"
+        );
         bool mainIsReady = false;
-        foreach (var target in TargetCatalog.Local(settings).Append(TargetCatalog.Find(main, settings)).DistinctBy(target => target.Name))
+        foreach (
+            var target in TargetCatalog
+                .Local(settings)
+                .Append(TargetCatalog.Find(main, settings))
+                .DistinctBy(target => target.Name)
+        )
         {
             var (isReady, note) = Try(target, settings);
             mainIsReady |= isReady && target.Name == main;
-            Console.Write($"  {target.Name,-16} ");
+            Console.Write($"  {target.Name, -16} ");
             Terminal.Write(isReady ? "ready" : "cannot run", isReady ? Verdict.Pass : Verdict.Fail);
             Console.WriteLine($": {note}");
         }

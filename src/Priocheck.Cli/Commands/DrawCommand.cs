@@ -15,9 +15,21 @@ internal sealed class DrawCommand : Command
 
     private readonly Argument<string> name = new("scenario") { Description = "A built-in name or a file" };
     private readonly ProtocolOptions rules;
-    private readonly Option<string> log = new("--log") { Description = "Draw this log, or this capture of many, below the expected one", HelpName = "file" };
-    private readonly Option<string> output = new("--out") { Description = "Write SVG instead of text", HelpName = "file.svg" };
-    private readonly Option<int?> from = new("--from") { Description = "Start at this time, to see more of a long scenario", HelpName = "time" };
+    private readonly Option<string> log = new("--log")
+    {
+        Description = "Draw this log, or this capture of many, below the expected one",
+        HelpName = "file",
+    };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "Write SVG instead of text",
+        HelpName = "file.svg",
+    };
+    private readonly Option<int?> from = new("--from")
+    {
+        Description = "Start at this time, to see more of a long scenario",
+        HelpName = "time",
+    };
 
     public DrawCommand()
         : base("draw", "Draw the timeline of a scenario, and of a log beside it")
@@ -31,7 +43,9 @@ internal sealed class DrawCommand : Command
     }
 
     private static bool HasColour =>
-        !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") is not (null or "dumb");
+        !Console.IsOutputRedirected
+        && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && Environment.GetEnvironmentVariable("TERM") is not (null or "dumb");
 
     private static string Paint(State state, string text) => $"\e[{Legend.Of(state).Colour}m{text}\e[0m";
 
@@ -44,18 +58,24 @@ internal sealed class DrawCommand : Command
     {
         var scenario = ScenarioSelection.Resolve([parsed.GetRequiredValue(name)], []) is [var only]
             ? only
-            : throw new InputException($"{parsed.GetValue(name)}: the folder has several scenarios; name one of its files");
+            : throw new InputException(
+                $"{parsed.GetValue(name)}: the folder has several scenarios; name one of its files"
+            );
         var file = parsed.GetValue(output) is { } path ? SvgFile(path, scenario.Path, parsed.GetValue(log)) : null;
         var picture = Compose(parsed, scenario);
         if (parsed.GetValue(from) < 0 || parsed.GetValue(from) > picture.End)
         {
-            throw new InputException($"--from must be a time from 0 to {Timeline.Text(picture.End)}, where {scenario.Name} ends");
+            throw new InputException(
+                $"--from must be a time from 0 to {Timeline.Text(picture.End)}, where {scenario.Name} ends"
+            );
         }
 
         if (file is null)
         {
             int width = Console.IsOutputRedirected || Console.WindowWidth <= 0 ? WidthOfPipe : Console.WindowWidth - 1;
-            Console.WriteLine(string.Join('\n', new TextPicture(picture, width, HasColour ? Paint : (_, text) => text).Lines()));
+            Console.WriteLine(
+                string.Join('\n', new TextPicture(picture, width, HasColour ? Paint : (_, text) => text).Lines())
+            );
         }
         else
         {
@@ -79,11 +99,24 @@ internal sealed class DrawCommand : Command
         (Trial Trial, Choices Choices, int Agreement) Fit(Trial trial, Choices choices)
         {
             var expected = ReferenceModel.For(protocol, choices).Run(scenario);
-            return (trial, choices, Difference.First(expected.Events.AsSpan(), expected.Ending, trial.Log!) ?? int.MaxValue);
+            return (
+                trial,
+                choices,
+                Difference.First(expected.Events.AsSpan(), expected.Ending, trial.Log!) ?? int.MaxValue
+            );
         }
 
         var permitted = Choices.Permitted(protocol, rules.FixedChoices(parsed));
-        var (drawn, best, _) = found.Trials.Select(trial => permitted.Select(choices => Fit(trial, choices)).MaxBy(fit => fit.Agreement)).MinBy(fit => fit.Agreement);
-        return new(scenario, protocol, best, drawn.Log, drawn.Outcome == Outcome.Crashed ? "Actual, up to a crash" : found.Title, parsed.GetValue(from));
+        var (drawn, best, _) = found
+            .Trials.Select(trial => permitted.Select(choices => Fit(trial, choices)).MaxBy(fit => fit.Agreement))
+            .MinBy(fit => fit.Agreement);
+        return new(
+            scenario,
+            protocol,
+            best,
+            drawn.Log,
+            drawn.Outcome == Outcome.Crashed ? "Actual, up to a crash" : found.Title,
+            parsed.GetValue(from)
+        );
     }
 }

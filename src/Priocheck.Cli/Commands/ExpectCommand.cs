@@ -8,7 +8,11 @@ internal sealed class ExpectCommand : Command
 {
     private readonly ScenarioOptions scenarios;
     private readonly ProtocolOptions rules;
-    private readonly Option<string> output = new("--out") { Description = "Write NAME.out files into this folder", HelpName = "folder" };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "Write NAME.out files into this folder",
+        HelpName = "folder",
+    };
 
     public ExpectCommand()
         : base("expect", "Print the log that a correct runtime gives")
@@ -22,7 +26,9 @@ internal sealed class ExpectCommand : Command
     private int Execute(ParseResult parsed)
     {
         var chosen = scenarios.Read(parsed);
-        var folder = parsed.GetValue(output) is { } path ? new LogFolder(path, chosen.Select(scenario => scenario.Name)) : null;
+        var folder = parsed.GetValue(output) is { } path
+            ? new LogFolder(path, chosen.Select(scenario => scenario.Name))
+            : null;
         foreach (var scenario in chosen)
         {
             var protocol = rules.Protocol(parsed) ?? scenario.Protocol;

@@ -12,12 +12,22 @@ internal sealed class ListCommand : Command
     {
         ["scenarios"] = ListScenarios,
         ["targets"] = ListTargets,
-        ["protocols"] = () => Print("Protocols", ProtocolRules.All.Select(rules => new[] { rules.Protocol.Name(), rules.Summary })),
-        ["choices"] = () => Print("Permitted choices, the default first", Choices.Questions.Select(question => new[] { question.Name, string.Join(", ", question.Options) })),
-        ["faults"] = () => Print("Faults", Fault.All.Select(fault => new[] { fault.Name, fault.DepartsFrom.Name(), fault.Behaviour })),
+        ["protocols"] = () =>
+            Print("Protocols", ProtocolRules.All.Select(rules => new[] { rules.Protocol.Name(), rules.Summary })),
+        ["choices"] = () =>
+            Print(
+                "Permitted choices, the default first",
+                Choices.Questions.Select(question => new[] { question.Name, string.Join(", ", question.Options) })
+            ),
+        ["faults"] = () =>
+            Print("Faults", Fault.All.Select(fault => new[] { fault.Name, fault.DepartsFrom.Name(), fault.Behaviour })),
     };
 
-    private readonly Argument<string> topic = new("topic") { Description = $"Only one of: {string.Join(", ", Topics.Keys)}", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> topic = new("topic")
+    {
+        Description = $"Only one of: {string.Join(", ", Topics.Keys)}",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     public ListCommand()
         : base("list", "List the scenarios, targets, protocols and faults")
@@ -34,13 +44,18 @@ internal sealed class ListCommand : Command
         }
     }
 
-    private static void ListTargets() => Print(
-        "Targets, and the protocol that each claims",
-        [
-            .. TargetCatalog.Local(new()).Concat(TargetCatalog.Firmware(new())).Select(target => new[] { target.Name, target.Claims.Name(), target.Summary }),
-            ["model:PROTOCOL", "", "a simulation of a protocol"],
-            ["model:FAULT", "", "a simulation of a fault; it claims the protocol that it departs from"],
-        ]);
+    private static void ListTargets() =>
+        Print(
+            "Targets, and the protocol that each claims",
+            [
+                .. TargetCatalog
+                    .Local(new())
+                    .Concat(TargetCatalog.Firmware(new()))
+                    .Select(target => new[] { target.Name, target.Claims.Name(), target.Summary }),
+                ["model:PROTOCOL", "", "a simulation of a protocol"],
+                ["model:FAULT", "", "a simulation of a fault; it claims the protocol that it departs from"],
+            ]
+        );
 
     private static void Print(string title, IEnumerable<string[]> rows)
     {

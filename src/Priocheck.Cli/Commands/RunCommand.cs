@@ -13,7 +13,11 @@ internal sealed class RunCommand : Command
         HelpName = "name",
     };
 
-    private readonly Option<string> logs = new("--logs") { Description = "Write the runtime's logs into this folder", HelpName = "folder" };
+    private readonly Option<string> logs = new("--logs")
+    {
+        Description = "Write the runtime's logs into this folder",
+        HelpName = "folder",
+    };
     private readonly ScenarioOptions scenarios;
     private readonly ProtocolOptions rules;
     private readonly SettingsOptions settingsOptions;
@@ -36,11 +40,27 @@ internal sealed class RunCommand : Command
         var chosen = scenarios.Read(parsed);
         var settings = settingsOptions.Read(parsed);
         var targets = Targets(parsed, settings);
-        Judge[] judges = [.. targets.Select(target => new Judge(rules.Protocol(parsed) ?? target.Claims, rules.FixedChoices(parsed)))];
-        var reporter = reports.Prepare(parsed, chosen.Select(scenario => scenario.Path).Append(settings.Path).OfType<string>().Concat(settings.Port));
-        LogFolder?[] folders = [.. targets.Select(target => OpenLogs(parsed, chosen, targets.Length > 1 ? target : null))];
+        Judge[] judges =
+        [
+            .. targets.Select(target => new Judge(rules.Protocol(parsed) ?? target.Claims, rules.FixedChoices(parsed))),
+        ];
+        var reporter = reports.Prepare(
+            parsed,
+            chosen.Select(scenario => scenario.Path).Append(settings.Path).OfType<string>().Concat(settings.Port)
+        );
+        LogFolder?[] folders =
+        [
+            .. targets.Select(target => OpenLogs(parsed, chosen, targets.Length > 1 ? target : null)),
+        ];
         string Repeat(RunResult run, ScenarioResult result) =>
-            CommandText.Of(["run", CommandText.Word(result.Scenario!), "--target", run.Target, .. CommandText.Rules(run.Protocol, run.Choices, result), .. settingsOptions.Given(parsed)]);
+            CommandText.Of([
+                "run",
+                CommandText.Word(result.Scenario!),
+                "--target",
+                run.Target,
+                .. CommandText.Rules(run.Protocol, run.Choices, result),
+                .. settingsOptions.Given(parsed),
+            ]);
 
         List<RunResult> runs = [];
         foreach (var (target, judge, folder) in targets.Zip(judges, folders))
@@ -69,17 +89,27 @@ internal sealed class RunCommand : Command
 
     private Target[] Targets(ParseResult parsed, TargetSettings settings)
     {
-        string[] names = parsed.GetValue(targetNames) is [_, ..] given ? given : [SettingsOptions.DefaultTarget(settings)];
+        string[] names = parsed.GetValue(targetNames) is [_, ..] given
+            ? given
+            : [SettingsOptions.DefaultTarget(settings)];
         return
         [
-            .. names.SelectMany(name => name.Equals("all", StringComparison.OrdinalIgnoreCase) ? TargetCatalog.Local(settings) : [TargetCatalog.Find(name, settings)])
+            .. names
+                .SelectMany(name =>
+                    name.Equals("all", StringComparison.OrdinalIgnoreCase)
+                        ? TargetCatalog.Local(settings)
+                        : [TargetCatalog.Find(name, settings)]
+                )
                 .DistinctBy(target => target.Name),
         ];
     }
 
     private LogFolder? OpenLogs(ParseResult parsed, IReadOnlyList<Scenario> chosen, Target? subfolder) =>
         parsed.GetValue(logs) is { } folder
-            ? new LogFolder(subfolder is null ? folder : Path.Combine(folder, subfolder.Name.Replace(':', '-')), chosen.Select(scenario => scenario.Name))
+            ? new LogFolder(
+                subfolder is null ? folder : Path.Combine(folder, subfolder.Name.Replace(':', '-')),
+                chosen.Select(scenario => scenario.Name)
+            )
             : null;
 
     // A target that cannot be tested still gets its reports, so that an earlier run's are not taken for this one's.
@@ -88,12 +118,18 @@ internal sealed class RunCommand : Command
         try
         {
             int done = 0;
-            return Terminal.WithProgress(target.Name, report => Execution.Run(target, settings, chosen, judge, _ => report(++done / (double)chosen.Count)));
+            return Terminal.WithProgress(target.Name, report =>
+                Execution.Run(target, settings, chosen, judge, _ => report(++done / (double)chosen.Count))
+            );
         }
         catch (CannotTestException error)
         {
             Console.Error.WriteLine($"Could not test {target.Name}: {error.Message}");
-            return new RunResult(target.Name, "unknown", judge.Protocol, []) { Clock = settings.Clock, Problems = [error.Message] };
+            return new RunResult(target.Name, "unknown", judge.Protocol, [])
+            {
+                Clock = settings.Clock,
+                Problems = [error.Message],
+            };
         }
     }
 }

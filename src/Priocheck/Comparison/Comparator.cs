@@ -15,7 +15,10 @@ internal static class Comparator
         using var actual = TryOpen(actualPath);
         if (expected is null || actual is null)
         {
-            return new(FindingKind.CannotOpen, $"** File = {(expected is null ? expectedPath : actualPath)}, could not be Opened **");
+            return new(
+                FindingKind.CannotOpen,
+                $"** File = {(expected is null ? expectedPath : actualPath)}, could not be Opened **"
+            );
         }
 
         return Compare(new LogCursor(expected, expectedPath), new LogCursor(actual, actualPath));
@@ -39,15 +42,16 @@ internal static class Comparator
         {
             expected.Advance();
             actual.Advance();
-        }
-        while (Agree(expected.Line, actual.Line) && !expected.IsPastEnding);
+        } while (Agree(expected.Line, actual.Line) && !expected.IsPastEnding);
 
         if (actual.Refusal is { } reason)
         {
             return new(FindingKind.NotTested, $"** {reason} **");
         }
 
-        var kind = expected.Problem ?? actual.Problem ?? (expected.Line is null && actual.Line is null ? null : FindingKind.Mismatch);
+        var kind = expected.Problem
+            ?? actual.Problem
+            ?? (expected.Line is null && actual.Line is null ? null : FindingKind.Mismatch);
         if (kind is not null)
         {
             return new(kind.Value, expected.Shown, actual.Shown, $"** At {expected.Place} and {actual.Place} **");
@@ -57,13 +61,20 @@ internal static class Comparator
         var (due, ended) = (expected.LastEvent!.Value, actual.LastEvent!.Value);
         return Math.Abs(ended.Time - due.Time) <= due.Time * (MostDrift + 1e-12)
             ? new(FindingKind.Passed)
-            : new(FindingKind.PassedWithDrift, string.Create(CultureInfo.InvariantCulture, $"** Expected_Time = {due.TimeText}, Actual_Time = {ended.Time:0.000} **"));
+            : new(
+                FindingKind.PassedWithDrift,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"** Expected_Time = {due.TimeText}, Actual_Time = {ended.Time:0.000} **"
+                )
+            );
     }
 
-    private static bool Agree(LogLine? expected, LogLine? actual) => (expected, actual) switch
-    {
-        ({ Kind: LineKind.Event } one, { Kind: LineKind.Event } other) => one.Event.SameAs(other.Event),
-        ({ Kind: LineKind.Ending } one, { Kind: LineKind.Ending } other) => one.Ending == other.Ending,
-        _ => false,
-    };
+    private static bool Agree(LogLine? expected, LogLine? actual) =>
+        (expected, actual) switch
+        {
+            ({ Kind: LineKind.Event } one, { Kind: LineKind.Event } other) => one.Event.SameAs(other.Event),
+            ({ Kind: LineKind.Ending } one, { Kind: LineKind.Ending } other) => one.Ending == other.Ending,
+            _ => false,
+        };
 }

@@ -10,7 +10,8 @@ internal sealed class DataFile
 {
     public const string DefaultName = "compare.dat";
 
-    private const string Form = "an entry is the word Compare, the expected log, the actual log and a comment, each on its own line";
+    private const string Form =
+        "an entry is the word Compare, the expected log, the actual log and a comment, each on its own line";
 
     private readonly string path;
     private readonly (string Text, int Number)[] lines;
@@ -19,10 +20,20 @@ internal sealed class DataFile
     public DataFile(string path)
     {
         this.path = path;
-        lines = [.. TextFile.Read(path).ReplaceLineEndings("\n").Split('\n').Select((text, i) => (text.Trim(), i + 1)).Where(line => line.Item1.Length > 0)];
+        lines =
+        [
+            .. TextFile
+                .Read(path)
+                .ReplaceLineEndings("\n")
+                .Split('\n')
+                .Select((text, i) => (text.Trim(), i + 1))
+                .Where(line => line.Item1.Length > 0),
+        ];
         if (!Enumerable.Range(0, lines.Length).Any(IsKeyword))
         {
-            throw new InputException($"{path}:1: there is nothing to compare; {Form}. For two logs, write: priocheck compare EXPECTED ACTUAL");
+            throw new InputException(
+                $"{path}:1: there is nothing to compare; {Form}. For two logs, write: priocheck compare EXPECTED ACTUAL"
+            );
         }
     }
 
@@ -42,9 +53,11 @@ internal sealed class DataFile
         }
     }
 
-    private static bool IsRemark(string line) => line.StartsWith('*') || line.StartsWith('#') || line.StartsWith("--", StringComparison.Ordinal);
+    private static bool IsRemark(string line) =>
+        line.StartsWith('*') || line.StartsWith('#') || line.StartsWith("--", StringComparison.Ordinal);
 
-    private bool IsKeyword(int at) => at < lines.Length && lines[at].Text.Equals("Compare", StringComparison.OrdinalIgnoreCase);
+    private bool IsKeyword(int at) =>
+        at < lines.Length && lines[at].Text.Equals("Compare", StringComparison.OrdinalIgnoreCase);
 
     // The comment may be left out, or be the word Compare itself.
     private int LengthOfEntry(int at)
@@ -52,21 +65,29 @@ internal sealed class DataFile
         int count = 1 + Math.Min(3, LengthOfStrayText(at + 1));
         bool Follows(int next) => next < lines.Length && lines[next].Number == lines[next - 1].Number + 1;
 
-        return count == 3 && IsKeyword(at + 3) && Follows(at + 3) && (!Follows(at + 4) || IsKeyword(at + 4)) ? 4 : count;
+        return count == 3 && IsKeyword(at + 3) && Follows(at + 3) && (!Follows(at + 4) || IsKeyword(at + 4))
+            ? 4
+            : count;
     }
 
-    private int LengthOfStrayText(int at) => Enumerable.Range(at, lines.Length - at).TakeWhile(i => !IsKeyword(i)).Count();
+    private int LengthOfStrayText(int at) =>
+        Enumerable.Range(at, lines.Length - at).TakeWhile(i => !IsKeyword(i)).Count();
 
     private (string, Finding) CompareEntry(int at, int count)
     {
         var (expected, actual) = (Locate(lines[at + 1].Text), Locate(lines[at + 2].Text));
-        return (count > 3 ? lines[at + 3].Text : Path.GetFileNameWithoutExtension(actual), Comparator.Compare(expected, actual));
+        return (
+            count > 3 ? lines[at + 3].Text : Path.GetFileNameWithoutExtension(actual),
+            Comparator.Compare(expected, actual)
+        );
     }
 
     private (string, Finding) Malformed(int at, int count)
     {
         var (text, number) = lines[at];
-        string problem = IsKeyword(at) ? $"this entry names {Wording.Count(count - 1, "log")}" : $"{Wording.Quote(text)} is in no entry";
+        string problem = IsKeyword(at)
+            ? $"this entry names {Wording.Count(count - 1, "log")}"
+            : $"{Wording.Quote(text)} is in no entry";
         return ($"line {number}", new(FindingKind.BadEntry, $"** {path}:{number}: {problem}; {Form} **"));
     }
 

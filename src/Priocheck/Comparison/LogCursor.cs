@@ -23,12 +23,13 @@ internal sealed class LogCursor(TextReader text, string path)
     public string? Refusal { get; private set; }
 
     /// <summary>What is wrong here, whatever the other log says.</summary>
-    public FindingKind? Problem => Line?.Kind switch
-    {
-        null => IsPastEnding && LastEvent is not null ? null : FindingKind.EarlyEnd,
-        LineKind.Damaged => isCutInMidLine ? FindingKind.EarlyEnd : FindingKind.UnreadableLine,
-        _ => null,
-    };
+    public FindingKind? Problem =>
+        Line?.Kind switch
+        {
+            null => IsPastEnding && LastEvent is not null ? null : FindingKind.EarlyEnd,
+            LineKind.Damaged => isCutInMidLine ? FindingKind.EarlyEnd : FindingKind.UnreadableLine,
+            _ => null,
+        };
 
     /// <summary>The line, or at the end of the file the one before.</summary>
     public string Shown

@@ -17,17 +17,29 @@ internal sealed class Diagnoser(Protocol claimed, IReadOnlyList<Observation> fai
 
     public Diagnosis Diagnose()
     {
-        Hypothesis[] protocols = [.. Enum.GetValues<Protocol>().Where(protocol => protocol != claimed).Select(protocol => new Hypothesis(protocol, []))];
+        Hypothesis[] protocols =
+        [
+            .. Enum.GetValues<Protocol>()
+                .Where(protocol => protocol != claimed)
+                .Select(protocol => new Hypothesis(protocol, [])),
+        ];
         Hypothesis[] singles = [.. new Hypothesis(claimed, []).Extensions()];
-        Hypothesis[] faults = [.. singles.Where(Fits)], others = [.. protocols.Where(Fits)];
+        Hypothesis[] faults = [.. singles.Where(Fits)],
+            others = [.. protocols.Where(Fits)];
         if (faults.Length + others.Length > 0)
         {
             // A protocol that fits as well as one fault is that fault by another name.
-            string aside = faults.Length > 0 && others.Length > 0 ? $"\nThe logs are also those of protocol {Wording.Series(others.Select(other => other.Protocol.Name()), "or")}." : "";
+            string aside =
+                faults.Length > 0 && others.Length > 0
+                    ? $"\nThe logs are also those of protocol {Wording.Series(others.Select(other => other.Protocol.Name()), "or")}."
+                    : "";
             return Report(faults.Length > 0 ? faults : others, aside);
         }
 
-        Hypothesis[] pairs = [.. singles.Concat(protocols).SelectMany(single => single.Extensions()).Distinct().Where(Fits)];
+        Hypothesis[] pairs =
+        [
+            .. singles.Concat(protocols).SelectMany(single => single.Extensions()).Distinct().Where(Fits),
+        ];
         return pairs.Length > 0 ? Report(pairs) : SearchLargerSets(singles.Concat(protocols));
     }
 
@@ -69,7 +81,11 @@ internal sealed class Diagnoser(Protocol claimed, IReadOnlyList<Observation> fai
         List<(Hypothesis Set, int Misses)> ranked = [];
         foreach (var candidate in candidates)
         {
-            int misses = Misses(candidate, logs, ranked.Count < BeamWidth ? logs.Length : Math.Max(1, ranked[BeamWidth - 1].Misses)).Count;
+            int misses = Misses(
+                candidate,
+                logs,
+                ranked.Count < BeamWidth ? logs.Length : Math.Max(1, ranked[BeamWidth - 1].Misses)
+            ).Count;
             ranked.Insert(ranked.FindLastIndex(pair => pair.Misses <= misses) + 1, (candidate, misses));
         }
 
@@ -77,9 +93,12 @@ internal sealed class Diagnoser(Protocol claimed, IReadOnlyList<Observation> fai
     }
 
     private Hypothesis WithoutNeedless(Hypothesis set) =>
-        set.Faults.Select(fault => set with { Faults = set.Faults.Remove(fault) }).FirstOrDefault(Fits) is { } smaller ? WithoutNeedless(smaller) : set;
+        set.Faults.Select(fault => set with { Faults = set.Faults.Remove(fault) }).FirstOrDefault(Fits) is { } smaller
+            ? WithoutNeedless(smaller)
+            : set;
 
-    private bool Fits(Hypothesis hypothesis) => hypothesis.Models().Any(model => all.All(seen => model.Reproduces(seen.Scenario!, seen.Trial.Log!)));
+    private bool Fits(Hypothesis hypothesis) =>
+        hypothesis.Models().Any(model => all.All(seen => model.Reproduces(seen.Scenario!, seen.Trial.Log!)));
 
     /// <summary>The logs that it does not give, under the choices that suit it best.</summary>
     private static List<Observation> Misses(Hypothesis hypothesis, Observation[] logs, int most = int.MaxValue)
@@ -87,7 +106,10 @@ internal sealed class Diagnoser(Protocol claimed, IReadOnlyList<Observation> fai
         List<Observation>? fewest = null;
         foreach (var model in hypothesis.Models())
         {
-            List<Observation> missed = [.. logs.Where(seen => !model.Reproduces(seen.Scenario!, seen.Trial.Log!)).Take(fewest?.Count ?? most)];
+            List<Observation> missed =
+            [
+                .. logs.Where(seen => !model.Reproduces(seen.Scenario!, seen.Trial.Log!)).Take(fewest?.Count ?? most),
+            ];
             fewest = fewest is null || missed.Count < fewest.Count ? missed : fewest;
         }
 
@@ -96,34 +118,50 @@ internal sealed class Diagnoser(Protocol claimed, IReadOnlyList<Observation> fai
 
     private Diagnosis Report(Hypothesis[] fitting, string aside = "")
     {
-        string lead = fitting.Length == 1
-            ? $"The model reproduces every log seen with {Title(fitting[0])}.\n{string.Join('\n', Sentences(fitting[0]))}"
-            : $"{fitting.Length} explanations each reproduce every log seen, and more scenarios would tell them apart: "
-                + string.Join("; ", fitting.Take(MostListed).Select(Title)) + (fitting.Length > MostListed ? "; ...\n" : ".\n")
-                + string.Join('\n', fitting.Take(MostListed).SelectMany(Sentences).Distinct());
+        string lead =
+            fitting.Length == 1
+                ? $"The model reproduces every log seen with {Title(fitting[0])}.\n{string.Join('\n', Sentences(fitting[0]))}"
+                : $"{fitting.Length} explanations each reproduce every log seen, and more scenarios would tell them apart: "
+                    + string.Join("; ", fitting.Take(MostListed).Select(Title))
+                    + (fitting.Length > MostListed ? "; ...\n" : ".\n")
+                    + string.Join('\n', fitting.Take(MostListed).SelectMany(Sentences).Distinct());
         return new Diagnosis([.. fitting.Select(hypothesis => Names(hypothesis).ToImmutableArray())], lead + aside);
     }
 
     private IEnumerable<string> Names(Hypothesis hypothesis) =>
-        hypothesis.Faults.Select(fault => fault.Name).Concat(hypothesis.Protocol == claimed ? [] : [hypothesis.Protocol.Name()]);
+        hypothesis
+            .Faults.Select(fault => fault.Name)
+            .Concat(hypothesis.Protocol == claimed ? [] : [hypothesis.Protocol.Name()]);
 
     private string Title(Hypothesis hypothesis)
     {
-        string faults = $"the fault{(hypothesis.Faults.Length == 1 ? "" : "s")} {Wording.Series(hypothesis.Faults.Select(fault => fault.Name))}";
-        return hypothesis.Protocol == claimed ? faults : $"protocol {hypothesis.Protocol.Name()}{(hypothesis.Faults.IsEmpty ? "" : $" and {faults}")}";
+        string faults =
+            $"the fault{(hypothesis.Faults.Length == 1 ? "" : "s")} {Wording.Series(hypothesis.Faults.Select(fault => fault.Name))}";
+        return hypothesis.Protocol == claimed
+            ? faults
+            : $"protocol {hypothesis.Protocol.Name()}{(hypothesis.Faults.IsEmpty ? "" : $" and {faults}")}";
     }
 
     private IEnumerable<string> Sentences(Hypothesis hypothesis) =>
-        hypothesis.Faults.Select(fault => fault.Sentence).Concat(hypothesis.Protocol == claimed ? [] : [ProtocolRules.Of(hypothesis.Protocol).Sentence]);
+        hypothesis
+            .Faults.Select(fault => fault.Sentence)
+            .Concat(hypothesis.Protocol == claimed ? [] : [ProtocolRules.Of(hypothesis.Protocol).Sentence]);
 
     /// <summary>A protocol with faults, which stand in the order of <see cref="Fault.All"/>.</summary>
     private sealed record Hypothesis(Protocol Protocol, ImmutableArray<Fault> Faults)
     {
         public IEnumerable<Hypothesis> Extensions() =>
-            Fault.All.Where(fault => fault.CanAffect(Protocol) && !Faults.Contains(fault))
-                .Select(added => this with { Faults = Fault.All.RemoveAll(fault => fault != added && !Faults.Contains(fault)) });
+            Fault
+                .All.Where(fault => fault.CanAffect(Protocol) && !Faults.Contains(fault))
+                .Select(added =>
+                    this with
+                    {
+                        Faults = Fault.All.RemoveAll(fault => fault != added && !Faults.Contains(fault)),
+                    }
+                );
 
-        public IEnumerable<Scheduler> Models() => Choices.Permitted(Protocol).Select(choices => ReferenceModel.For(Protocol, choices, Faults));
+        public IEnumerable<Scheduler> Models() =>
+            Choices.Permitted(Protocol).Select(choices => ReferenceModel.For(Protocol, choices, Faults));
 
         public bool Equals(Hypothesis? other) => other?.Protocol == Protocol && other.Faults.SequenceEqual(Faults);
 

@@ -24,9 +24,10 @@ internal static class Difference
         int common = Math.Min(expected.Length, events.Length);
         for (int i = 0; i < common; i++)
         {
-            bool isOnTime = actual.Clock == Clock.Logical
-                ? events[i].Time == expected[i].Time
-                : events[i].Kind != EventKind.TimesOut || WaitedAsLong(expected, events, i);
+            bool isOnTime =
+                actual.Clock == Clock.Logical
+                    ? events[i].Time == expected[i].Time
+                    : events[i].Kind != EventKind.TimesOut || WaitedAsLong(expected, events, i);
             if (!isOnTime || !events[i].SameAs(expected[i]))
             {
                 return i;
@@ -38,7 +39,8 @@ internal static class Difference
 
     /// <summary>For logs in the same order: why the times deserve a warning, if they do.</summary>
     public static string? Drift(EventLog expected, EventLog actual) =>
-        (expected.Events, actual.Events) is ([.., var due], [.., var last]) && Math.Abs(last.Time - due.Time) > (MostDrift * Math.Max(1, due.Time)) + 1e-9
+        (expected.Events, actual.Events) is ([.., var due], [.., var last])
+        && Math.Abs(last.Time - due.Time) > (MostDrift * Math.Max(1, due.Time)) + 1e-9
             ? $"the order is right, but the last event is at t = {last.TimeText} rather than {due.TimeText}, which is off by more than 5%"
             : null;
 
@@ -46,7 +48,10 @@ internal static class Difference
     private static bool WaitedAsLong(ReadOnlySpan<LogEvent> expected, ReadOnlySpan<LogEvent> actual, int index)
     {
         int request = index - 1;
-        while (request > 0 && !(expected[request].Kind == EventKind.RequestsLock && expected[request].Task == expected[index].Task))
+        while (
+            request > 0
+            && !(expected[request].Kind == EventKind.RequestsLock && expected[request].Task == expected[index].Task)
+        )
         {
             request--;
         }

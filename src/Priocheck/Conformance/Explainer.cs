@@ -23,12 +23,14 @@ internal sealed class Explainer : IScheduleObserver
         LogEvent? actual = index < log.Events.Length ? log.Events[index] : null;
         var watcher = new Explainer(protocol, actual, index);
         var expected = model.Run(scenario, watcher);
-        string instead = actual is { } other ? $"{Actor(other)} ran" : log.Ending switch
-        {
-            Ending.Deadlock => "the tasks deadlocked",
-            Ending.Complete => "the test ended",
-            _ => "the log stops",
-        };
+        string instead = actual is { } other
+            ? $"{Actor(other)} ran"
+            : log.Ending switch
+            {
+                Ending.Deadlock => "the tasks deadlocked",
+                Ending.Complete => "the test ended",
+                _ => "the log stops",
+            };
         if (index >= expected.Events.Length)
         {
             string end = expected.Ending == Ending.Complete ? "the test to end" : $"a deadlock ({Waits(model.Kernel)})";
@@ -61,47 +63,67 @@ internal sealed class Explainer : IScheduleObserver
     }
 
     private static string Actor(LogEvent logged) =>
-        logged.Kind <= EventKind.EndsSuspension && logged.Subject is not null ? $"{logged.Task} (for {logged.Subject})" : logged.Task;
+        logged.Kind <= EventKind.EndsSuspension && logged.Subject is not null
+            ? $"{logged.Task} (for {logged.Subject})"
+            : logged.Task;
 
-    private static string Deed(LogEvent logged) => logged.Kind switch
-    {
-        EventKind.BeginsExecution => "begin a run",
-        EventKind.EndsExecution => "end its run",
-        EventKind.BeginsSuspension => "suspend",
-        EventKind.EndsSuspension => "end its suspension",
-        EventKind.CallsServer => $"call {logged.Subject}",
-        EventKind.RequestsLock => $"ask for {logged.Subject}",
-        EventKind.AcquiresLock => $"get {logged.Subject}",
-        EventKind.ReleasesLock => $"release {logged.Subject}",
-        EventKind.TimesOut => $"give up on {logged.Subject}",
-        EventKind.SetsPriority => $"set the priority of {logged.Subject}",
-        _ => $"return from {logged.Subject}",
-    };
+    private static string Deed(LogEvent logged) =>
+        logged.Kind switch
+        {
+            EventKind.BeginsExecution => "begin a run",
+            EventKind.EndsExecution => "end its run",
+            EventKind.BeginsSuspension => "suspend",
+            EventKind.EndsSuspension => "end its suspension",
+            EventKind.CallsServer => $"call {logged.Subject}",
+            EventKind.RequestsLock => $"ask for {logged.Subject}",
+            EventKind.AcquiresLock => $"get {logged.Subject}",
+            EventKind.ReleasesLock => $"release {logged.Subject}",
+            EventKind.TimesOut => $"give up on {logged.Subject}",
+            EventKind.SetsPriority => $"set the priority of {logged.Subject}",
+            _ => $"return from {logged.Subject}",
+        };
 
     private static string Name(Kernel kernel, TaskState task) => kernel.Script.Names[task.Index];
 
     private static string Name(Kernel kernel, ResourceState resource) => kernel.Script.Resources[resource.Index].Name;
 
     /// <summary>The client, or the server in which it is.</summary>
-    private static string Actor(Kernel kernel, TaskState task) => kernel.Script.Names[kernel.Script.Operations[task.Next].Actor];
+    private static string Actor(Kernel kernel, TaskState task) =>
+        kernel.Script.Names[kernel.Script.Operations[task.Next].Actor];
 
     private static string Waits(Kernel kernel) =>
-        string.Join(", ", kernel.Tasks.ToArray().Where(task => task.WaitsOn?.Holder is not null).Take(6)
-            .Select(task => $"{Name(kernel, task)} waits for {Name(kernel, task.WaitsOn!.Holder!)} in {Name(kernel, task.WaitsOn)}"));
+        string.Join(
+            ", ",
+            kernel
+                .Tasks.ToArray()
+                .Where(task => task.WaitsOn?.Holder is not null)
+                .Take(6)
+                .Select(task =>
+                    $"{Name(kernel, task)} waits for {Name(kernel, task.WaitsOn!.Holder!)} in {Name(kernel, task.WaitsOn)}"
+                )
+        );
 
     /// <summary>"C1's priority (C1 waits for S1, S1 for S2)", or the ceiling at which the task runs.</summary>
     private string Boost(Kernel kernel, TaskState task)
     {
         var tasks = kernel.Tasks.ToArray();
         List<TaskState> chain = [task];
-        while (inherits
+        while (
+            inherits
             && chain[0].Priority > chain[0].BasePriority
-            && tasks.FirstOrDefault(waiter => waiter.WaitsOn?.Holder == chain[0] && waiter.Priority == task.Priority && !chain.Contains(waiter)) is { } lender)
+            && tasks.FirstOrDefault(waiter =>
+                waiter.WaitsOn?.Holder == chain[0] && waiter.Priority == task.Priority && !chain.Contains(waiter)
+            )
+                is { } lender
+        )
         {
             chain.Insert(0, lender);
         }
 
-        var held = kernel.Resources.ToArray().Where(resource => resource.Holder == task).MaxBy(resource => resource.Ceiling);
+        var held = kernel
+            .Resources.ToArray()
+            .Where(resource => resource.Holder == task)
+            .MaxBy(resource => resource.Ceiling);
         if (chain.Count == 1)
         {
             return held is null ? "a raised priority"
@@ -113,9 +135,11 @@ internal sealed class Explainer : IScheduleObserver
         foreach (var (waiter, holder) in chain.Zip(chain.Skip(1)))
         {
             string resource = Name(kernel, waiter.WaitsOn!);
-            links.Add(waiter.WaitsOn == waiter.Wants
-                ? $"{Actor(kernel, waiter)} {(links.Count == 0 ? "waits " : "")}for {resource}"
-                : $"{Actor(kernel, waiter)} is barred by the ceiling of {resource}");
+            links.Add(
+                waiter.WaitsOn == waiter.Wants
+                    ? $"{Actor(kernel, waiter)} {(links.Count == 0 ? "waits " : "")}for {resource}"
+                    : $"{Actor(kernel, waiter)} is barred by the ceiling of {resource}"
+            );
             if (Actor(kernel, holder) is var inner && inner != resource)
             {
                 links.Add(waiter.WaitsOn!.IsServer ? $"{resource} for {inner}" : $"which {Name(kernel, holder)} holds");
@@ -133,37 +157,49 @@ internal sealed class Explainer : IScheduleObserver
         : rival.PreviousPriority > rival.Priority ? $", since {Name(kernel, rival)} has dropped below it"
         : $", being more urgent than {Name(kernel, rival)}";
 
-    private static string ObjectionTo(Kernel kernel, TaskState? rival) => rival switch
-    {
-        { Activity: Activity.Blocked, WaitsOn: { } barrier, Wants: { } wanted } when barrier != wanted => kernel.Running?.Priority == rival.Priority
-            ? ""
-            : $", though the ceiling of {Name(kernel, barrier)} bars {Name(kernel, rival)} from {Name(kernel, wanted)}",
-        { Activity: Activity.Blocked, WaitsOn: { } wanted } =>
-            $", though {Name(kernel, rival)} must wait for {Name(kernel, wanted)}" + (wanted.Holder is { } holder ? $" until {Name(kernel, holder)} has left it" : ""),
-        { Activity: Activity.Suspended or Activity.NotStarted } => $", though {Name(kernel, rival)} is not due until t = {rival.Due}",
-        _ => "",
-    };
+    private static string ObjectionTo(Kernel kernel, TaskState? rival) =>
+        rival switch
+        {
+            { Activity: Activity.Blocked, WaitsOn: { } barrier, Wants: { } wanted } when barrier != wanted => kernel
+                .Running
+                ?.Priority == rival.Priority
+                ? ""
+                : $", though the ceiling of {Name(kernel, barrier)} bars {Name(kernel, rival)} from {Name(kernel, wanted)}",
+            { Activity: Activity.Blocked, WaitsOn: { } wanted } =>
+                $", though {Name(kernel, rival)} must wait for {Name(kernel, wanted)}"
+                    + (wanted.Holder is { } holder ? $" until {Name(kernel, holder)} has left it" : ""),
+            { Activity: Activity.Suspended or Activity.NotStarted } =>
+                $", though {Name(kernel, rival)} is not due until t = {rival.Due}",
+            _ => "",
+        };
 
     // Of the states between the last event that agrees and the first that does not, the last one before the actual event counts.
     private void Watch(Kernel kernel, int until)
     {
         // A run that ends took the time before it; any other event shows who ran at its own instant.
         var (then, tookTime) = (Math.Round(actual?.Time ?? -1), actual?.Kind == EventKind.EndsExecution);
-        if (logged != index || ((kernel.Now > then || (kernel.Now == then && tookTime)) && expectation is { IsSameTask: false }))
+        if (
+            logged != index
+            || ((kernel.Now > then || (kernel.Now == then && tookTime)) && expectation is { IsSameTask: false })
+        )
         {
             return;
         }
 
         var rival = ClientOf(kernel);
         Objection = ObjectionTo(kernel, rival);
-        int time = !tookTime && then >= kernel.Now && then <= until ? (int)then : Math.Max(kernel.RunningSince, agreedUntil);
+        int time =
+            !tookTime && then >= kernel.Now && then <= until ? (int)then : Math.Max(kernel.RunningSince, agreedUntil);
         if (kernel.Running is not { } task)
         {
             expectation = (time, "nobody to run", false);
             return;
         }
 
-        string verb = !started.Contains(task) ? "start" : kernel.RunningSince < time ? "go on" : "resume";
+        string verb =
+            !started.Contains(task) ? "start"
+            : kernel.RunningSince < time ? "go on"
+            : "resume";
         expectation = (time, $"{Actor(kernel, task)} to {verb}{Reason(kernel, task, rival)}", task == rival);
     }
 
@@ -174,7 +210,12 @@ internal sealed class Explainer : IScheduleObserver
 
         int clients = kernel.Script.Clients.Length;
         int owner = IndexOf(actual?.Task);
-        owner = owner >= clients && actual is { Kind: <= EventKind.EndsSuspension } served ? IndexOf(served.Subject) : owner;
-        return owner < 0 ? null : owner < clients ? kernel.Tasks[owner] : kernel.Resources[owner - clients].Holder;
+        owner =
+            owner >= clients && actual is { Kind: <= EventKind.EndsSuspension } served
+                ? IndexOf(served.Subject)
+                : owner;
+        return owner < 0 ? null
+            : owner < clients ? kernel.Tasks[owner]
+            : kernel.Resources[owner - clients].Holder;
     }
 }

@@ -12,7 +12,14 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
     /// <summary>A board that resets again and again repeats its logs; different ones of one scenario are kept up to this many.</summary>
     private const int MostTrials = 4;
 
-    private static readonly Verdict[] WorstFirst = [Verdict.Fail, Verdict.Inconclusive, Verdict.Unsupported, Verdict.Warn, Verdict.Pass];
+    private static readonly Verdict[] WorstFirst =
+    [
+        Verdict.Fail,
+        Verdict.Inconclusive,
+        Verdict.Unsupported,
+        Verdict.Warn,
+        Verdict.Pass,
+    ];
 
     private readonly OrderedDictionary<string, List<Observation>> seen = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> problems = [];
@@ -29,9 +36,13 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
 
         if (capture.Unframed is { } plain)
         {
-            Add(given.Count == 1
-                ? new Observation(given[0], plain)
-                : throw new InputException($"{source}:1: the log names no scenario, so give exactly one, as in: priocheck check {Wording.ShellWord(source)} bi_01"));
+            Add(
+                given.Count == 1
+                    ? new Observation(given[0], plain)
+                    : throw new InputException(
+                        $"{source}:1: the log names no scenario, so give exactly one, as in: priocheck check {Wording.ShellWord(source)} bi_01"
+                    )
+            );
         }
 
         if (seen.Count == 0 && problems.Count == 0)
@@ -46,8 +57,18 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
 
         var judge = new Judge(protocol ?? Claimed(capture.Header), fixedChoices);
         var judgement = judge.Decide([.. seen.Values.SelectMany(observations => observations)]);
-        ScenarioResult[] results = [.. judgement.Results.GroupBy(result => result.Name).Select(same => same.MinBy(result => Array.IndexOf(WorstFirst, result.Verdict))!)];
-        return new RunResult(capture.Header?.Target ?? "captured log", capture.Header?.Runtime ?? "unknown", judge.Protocol, results)
+        ScenarioResult[] results =
+        [
+            .. judgement
+                .Results.GroupBy(result => result.Name)
+                .Select(same => same.MinBy(result => Array.IndexOf(WorstFirst, result.Verdict))!),
+        ];
+        return new RunResult(
+            capture.Header?.Target ?? "captured log",
+            capture.Header?.Runtime ?? "unknown",
+            judge.Protocol,
+            results
+        )
         {
             Clock = results.Any(result => result.Actual?.Clock == Clock.Logical) ? Clock.Logical : Clock.Wall,
             Choices = judgement.Choices,
@@ -69,20 +90,31 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
             }
 
             var scenario = earlier is null ? Find(section.Name) : earlier.Scenario;
-            var trial = scenario is null ? Trial.Inconclusive($"no scenario of this name is built in; give its file, as in: priocheck check {Wording.ShellWord(source)} FILE.yaml")
-                : scenario.Script.Hash != section.Hash ? Trial.Inconclusive($"the image is stale: it holds another version of the scenario (hash {section.Hash:x8}, not {scenario.Script.Hash:x8}); generate and build again")
+            var trial =
+                scenario is null
+                    ? Trial.Inconclusive(
+                        $"no scenario of this name is built in; give its file, as in: priocheck check {Wording.ShellWord(source)} FILE.yaml"
+                    )
+                : scenario.Script.Hash != section.Hash
+                    ? Trial.Inconclusive(
+                        $"the image is stale: it holds another version of the scenario (hash {section.Hash:x8}, not {scenario.Script.Hash:x8}); generate and build again"
+                    )
                 : section.Trial;
             Add(new Observation(earlier?.Name ?? scenario?.Name ?? section.Name, scenario, trial));
         }
 
         if (capture.NewerFormat is { } format)
         {
-            throw new InputException($"{source}:1: the log has format {format}, and this priocheck reads up to {Frame.Format}; use a newer one");
+            throw new InputException(
+                $"{source}:1: the log has format {format}, and this priocheck reads up to {Frame.Format}; use a newer one"
+            );
         }
     }
 
     private Scenario? Find(string name) =>
-        given.FirstOrDefault(scenario => scenario.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? RandomScenario.Find(name) ?? Suite.Find(name);
+        given.FirstOrDefault(scenario => scenario.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? RandomScenario.Find(name)
+        ?? Suite.Find(name);
 
     private void Add(Observation observation)
     {
@@ -98,11 +130,19 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
 
     private Protocol Claimed(RunHeader? header)
     {
-        var claimed = header is null ? given is [var only] ? only.Protocol : Protocol.Inheritance : ProtocolNames.Find(header.Protocol);
+        var claimed = header is null
+            ? given is [var only]
+                ? only.Protocol
+                : Protocol.Inheritance
+            : ProtocolNames.Find(header.Protocol);
         if (claimed is null || (header is null && problems.Count > 0))
         {
             // Judging under a guessed protocol would raise false alarms.
-            problems.AddRange(seen.Count == 0 ? [] : [$"{source}: the log does not say which protocol the target claims; give --protocol"]);
+            problems.AddRange(
+                seen.Count == 0
+                    ? []
+                    : [$"{source}: the log does not say which protocol the target claims; give --protocol"]
+            );
             seen.Clear();
         }
 

@@ -7,9 +7,7 @@ namespace Priocheck.Conformance;
 internal sealed record Observation(string Name, Scenario? Scenario, Trial Trial)
 {
     public Observation(Scenario scenario, Trial trial)
-        : this(scenario.Name, scenario, trial)
-    {
-    }
+        : this(scenario.Name, scenario, trial) { }
 
     public bool HasWholeLog => Trial is { Outcome: Outcome.Ran, Log.Ending: not Ending.CutOff };
 }

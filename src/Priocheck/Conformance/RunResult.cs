@@ -34,7 +34,11 @@ public sealed class RunResult
     public bool IsSimulation { get; internal init; }
 
     /// <summary>Whether something passed, and nothing failed or was left in doubt.</summary>
-    public bool Conforms => !Deviates && Problems.Count == 0 && Count(Verdict.Inconclusive) == 0 && Count(Verdict.Pass) + Count(Verdict.Warn) > 0;
+    public bool Conforms =>
+        !Deviates
+        && Problems.Count == 0
+        && Count(Verdict.Inconclusive) == 0
+        && Count(Verdict.Pass) + Count(Verdict.Warn) > 0;
 
     internal bool Deviates => Count(Verdict.Fail) > 0;
 
@@ -55,7 +59,14 @@ public sealed class RunResult
 
     /// <summary>"24 pass, 2 fail".</summary>
     internal string Tally =>
-        Results.Count == 0 ? "nothing ran" : string.Join(", ", Enum.GetValues<Verdict>().Where(verdict => Count(verdict) > 0).Select(verdict => $"{Count(verdict)} {verdict.Name()}"));
+        Results.Count == 0
+            ? "nothing ran"
+            : string.Join(
+                ", ",
+                Enum.GetValues<Verdict>()
+                    .Where(verdict => Count(verdict) > 0)
+                    .Select(verdict => $"{Count(verdict)} {verdict.Name()}")
+            );
 
     /// <summary>The verdict on the run, in a line.</summary>
     internal string Headline => $"{HeadlineOf(Target, IsSimulation, Conforms, Deviates, Protocol)}: {Tally}";
@@ -65,10 +76,24 @@ public sealed class RunResult
 
     /// <summary>The verdict on the run, each result that is not a pass, and the diagnosis.</summary>
     public override string ToString() =>
-        string.Join('\n', [Headline, .. Problems, .. Results.Where(result => result.Verdict != Verdict.Pass), .. Diagnosis is null ? [] : new[] { Diagnosis }]);
+        string.Join(
+            '\n',
+            [
+                Headline,
+                .. Problems,
+                .. Results.Where(result => result.Verdict != Verdict.Pass),
+                .. Diagnosis is null ? [] : new[] { Diagnosis },
+            ]
+        );
 
     /// <summary>"posix-none deviates from inheritance", for a run or a search.</summary>
-    internal static string HeadlineOf(string target, bool isSimulation, bool conforms, bool deviates, Protocol protocol) =>
+    internal static string HeadlineOf(
+        string target,
+        bool isSimulation,
+        bool conforms,
+        bool deviates,
+        Protocol protocol
+    ) =>
         $"{LabelOf(target, isSimulation)} {(conforms ? "conforms to" : deviates ? "deviates from" : "could not be tested against")} {protocol.Name()}";
 
     internal int Count(Verdict verdict) => Results.Count(result => result.Verdict == verdict);

@@ -8,13 +8,16 @@ internal static class Embedded
     private static readonly Assembly Library = typeof(Embedded).Assembly;
 
     // A build on Windows writes backslashes into resource names.
-    private static readonly Dictionary<string, string> Resources =
-        Library.GetManifestResourceNames().ToDictionary(name => name.Replace('\\', '/'));
+    private static readonly Dictionary<string, string> Resources = Library
+        .GetManifestResourceNames()
+        .ToDictionary(name => name.Replace('\\', '/'));
 
     public static string Version { get; } = Library.GetName().Version!.ToString(3);
 
     public static IEnumerable<string> Under(string folder) =>
-        Resources.Keys.Where(path => path.StartsWith(folder + "/", StringComparison.Ordinal)).Order(StringComparer.Ordinal);
+        Resources
+            .Keys.Where(path => path.StartsWith(folder + "/", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal);
 
     public static string Read(string path)
     {

@@ -40,7 +40,9 @@ internal static class TextFile
         int bad = text.AsSpan().IndexOfAny('\uFFFD', '\0');
         return bad < 0
             ? text
-            : throw new InputException($"{path}:{text.AsSpan(0, bad).Count('\n') + 1}: this is not UTF-8 or UTF-16 text; save the file as UTF-8");
+            : throw new InputException(
+                $"{path}:{text.AsSpan(0, bad).Count('\n') + 1}: this is not UTF-8 or UTF-16 text; save the file as UTF-8"
+            );
     }
 
     private static FileStream OpenBytes(string path)
@@ -51,7 +53,8 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file"
+            string cause =
+                error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file"
                 : Directory.Exists(path) ? "this is a folder, not a file"
                 : error.Message;
             throw new InputException($"{path}: {cause}");

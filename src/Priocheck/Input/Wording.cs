@@ -15,7 +15,9 @@ internal static class Wording
     }
 
     public static string Listed(IReadOnlyCollection<string> names) =>
-        names.Count == 0 ? "none" : string.Join(", ", names.Take(MostListed)) + (names.Count > MostListed ? ", ..." : "");
+        names.Count == 0
+            ? "none"
+            : string.Join(", ", names.Take(MostListed)) + (names.Count > MostListed ? ", ..." : "");
 
     /// <summary>The user's text, made short and harmless to a terminal.</summary>
     public static string Quote(string text) => $"'{OneLine(text.Length > 100 ? text[..100] + "..." : text)}'";
@@ -37,7 +39,10 @@ internal static class Wording
         }
 
         // An abbreviation counts as one slip, however much it leaves out.
-        int Slips(string other) => other.Length > name.Length && other.StartsWith(name, StringComparison.OrdinalIgnoreCase) ? 1 : Distance(name, other);
+        int Slips(string other) =>
+            other.Length > name.Length && other.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+                ? 1
+                : Distance(name, other);
 
         string? nearest = known.MinBy(Slips);
         return nearest is not null && Slips(nearest) <= (name.Length + 1) / 2 ? $"; did you mean {nearest}?" : "";
@@ -51,7 +56,9 @@ internal static class Wording
 
     /// <summary>The same, as the value of a variable in a Makefile.</summary>
     public static string MakeWord(string word) =>
-        ShellWord(OneLine(word)).Replace("$", "$$", StringComparison.Ordinal).Replace("#", @"\#", StringComparison.Ordinal);
+        ShellWord(OneLine(word))
+            .Replace("$", "$$", StringComparison.Ordinal)
+            .Replace("#", @"\#", StringComparison.Ordinal);
 
     private static int Distance(string from, string to)
     {

@@ -8,7 +8,9 @@ internal static class YamlMistakes
     public static InputException Explain(YamlException error, string text, string file)
     {
         string[] lines = text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
-        long last = error.Message.Contains(" tab ", StringComparison.Ordinal) ? lines.Length : Math.Min(lines.Length, error.End.Line);
+        long last = error.Message.Contains(" tab ", StringComparison.Ordinal)
+            ? lines.Length
+            : Math.Min(lines.Length, error.End.Line);
         for (long line = Math.Max(1, error.Start.Line); line <= last; line++)
         {
             if (Find(lines[line - 1]) is var (index, cause))
@@ -17,7 +19,9 @@ internal static class YamlMistakes
             }
         }
 
-        return new YamlNode(file, error.Start.Line, error.Start.Column).Error($"not valid YAML: {Wording.OneLine(error.Message)}");
+        return new YamlNode(file, error.Start.Line, error.Start.Column).Error(
+            $"not valid YAML: {Wording.OneLine(error.Message)}"
+        );
     }
 
     private static (int Index, string Cause)? Find(string line)
@@ -39,8 +43,14 @@ internal static class YamlMistakes
             return (line.IndexOf('\u00A0'), "this is a no-break space; type a plain one");
         }
 
-        return content.Split(": ", 3) is [var key, [not ('{' or '[' or '"' or '\''), ..] value, _] && key.All(char.IsAsciiLetter) && !value.Contains('#')
-            ? (indent + key.Length + 2 + value.Length, "a second colon on this line; put text that has one in quotes, and give each key its own line")
+        return
+            content.Split(": ", 3) is [var key, [not ('{' or '[' or '"' or '\''), ..] value, _]
+            && key.All(char.IsAsciiLetter)
+            && !value.Contains('#')
+            ? (
+                indent + key.Length + 2 + value.Length,
+                "a second colon on this line; put text that has one in quotes, and give each key its own line"
+            )
             : null;
     }
 }

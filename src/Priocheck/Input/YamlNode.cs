@@ -27,9 +27,13 @@ internal sealed class YamlNode(string file, long line, long column)
     public int Integer(string what, int least, int most) => Integer(Scalar?.Trim() ?? "", what, least, most);
 
     public int Integer(string text, string what, int least, int most) =>
-        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
+        && value >= least
+        && value <= most
             ? value
-            : throw Error($"{what} must be a {(least == 1 ? "positive " : "")}whole number from {least:N0} to {most:N0}, not {Wording.Quote(text)}");
+            : throw Error(
+                $"{what} must be a {(least == 1 ? "positive " : "")}whole number from {least:N0} to {most:N0}, not {Wording.Quote(text)}"
+            );
 
     /// <summary>The pairs of a mapping whose keys the user chooses. Keys must differ by more than letter case.</summary>
     public List<(YamlNode Key, YamlNode Value)> Pairs(string what)
@@ -42,7 +46,9 @@ internal sealed class YamlNode(string file, long line, long column)
             if (!seen.TryAdd(name, key))
             {
                 string hint = seen[name].Scalar == key.Scalar ? "" : "; letter case does not tell names apart";
-                throw key.Error($"duplicate name {Wording.Quote(name)} in {what} (first on line {seen[name].Line}{hint})");
+                throw key.Error(
+                    $"duplicate name {Wording.Quote(name)} in {what} (first on line {seen[name].Line}{hint})"
+                );
             }
         }
 
@@ -56,7 +62,9 @@ internal sealed class YamlNode(string file, long line, long column)
         foreach (var (key, value) in Pairs(what))
         {
             string name = key.Text("a key");
-            fields[name] = keys.Contains(name, StringComparer.OrdinalIgnoreCase) ? value : throw key.Error(Wording.Unknown("key", name, keys));
+            fields[name] = keys.Contains(name, StringComparer.OrdinalIgnoreCase)
+                ? value
+                : throw key.Error(Wording.Unknown("key", name, keys));
         }
 
         return fields;

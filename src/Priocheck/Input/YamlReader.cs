@@ -54,7 +54,9 @@ internal sealed class YamlReader
 
         var root = ReadNode(0);
         parser.Consume<DocumentEnd>();
-        return parser.Accept<StreamEnd>(out _) ? root : throw Here().Error("a second YAML document starts here; give each its own file");
+        return parser.Accept<StreamEnd>(out _)
+            ? root
+            : throw Here().Error("a second YAML document starts here; give each its own file");
     }
 
     private YamlNode Here() => new(file, parser.Current?.Start.Line ?? 1, parser.Current?.Start.Column ?? 1);
@@ -72,7 +74,8 @@ internal sealed class YamlReader
         {
             return ++aliases > MaxAliases
                 ? throw node.Error($"more aliases than the limit of {MaxAliases:N0}")
-                : anchors.GetValueOrDefault(alias.Value) ?? throw node.Error($"the alias {Wording.Quote(alias.Value.Value)} has no anchor before it");
+                : anchors.GetValueOrDefault(alias.Value)
+                    ?? throw node.Error($"the alias {Wording.Quote(alias.Value.Value)} has no anchor before it");
         }
 
         if (depth > MaxDepth)
@@ -102,6 +105,8 @@ internal sealed class YamlReader
     {
         var child = ReadNode(depth + 1);
         parent.Size += child.Size;
-        return parent.Size <= MaxValues ? child : throw parent.Error($"more values than the limit of {MaxValues:N0}, with aliases written out");
+        return parent.Size <= MaxValues
+            ? child
+            : throw parent.Error($"more values than the limit of {MaxValues:N0}, with aliases written out");
     }
 }

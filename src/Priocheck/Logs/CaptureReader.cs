@@ -41,7 +41,8 @@ internal sealed class CaptureReader(TextReader source)
     public bool StopsWhenDone { get; init; }
 
     /// <summary>After the last section: the log of a capture that has events and no frames.</summary>
-    public Trial? Unframed => isFramed || (events.Count == 0 && ending == Ending.CutOff && damage is null && exception is null) ? null
+    public Trial? Unframed =>
+        isFramed || (events.Count == 0 && ending == Ending.CutOff && damage is null && exception is null) ? null
         : exception is not null ? Trial.Crashed(exception, Log(Clock.Wall))
         : damage is not null ? new Trial(Outcome.Garbled, Log(Clock.Wall), damage)
         : Trial.Ran(Log(Clock.Wall));
@@ -58,7 +59,10 @@ internal sealed class CaptureReader(TextReader source)
         while (TryRead(out var line))
         {
             var frame = new Frame(line.Text);
-            if (line.Kind == LineKind.Frame && (ReadRunFrame(frame, line.Number) || (frame.Is("self-test") && SelfTest is null)))
+            if (
+                line.Kind == LineKind.Frame
+                && (ReadRunFrame(frame, line.Number) || (frame.Is("self-test") && SelfTest is null))
+            )
             {
                 return openRun is not null;
             }
@@ -103,8 +107,14 @@ internal sealed class CaptureReader(TextReader source)
     }
 
     private static bool IsKnown(Frame frame) =>
-        frame.Is("scenario") || frame.Is("end") || frame.Is("run") || frame.Is("done") || frame.Is("self-test") || frame.Is("error")
-        || frame.Is("unsupported") || frame.Is("inconclusive");
+        frame.Is("scenario")
+        || frame.Is("end")
+        || frame.Is("run")
+        || frame.Is("done")
+        || frame.Is("self-test")
+        || frame.Is("error")
+        || frame.Is("unsupported")
+        || frame.Is("inconclusive");
 
     /// <summary>Returns whether the frame ends the run.</summary>
     private bool ReadRunFrame(Frame frame, long line)
@@ -138,14 +148,29 @@ internal sealed class CaptureReader(TextReader source)
     {
         NewerFormat = frame.Number("format") > Frame.Format ? frame.Number("format") : NewerFormat;
         lastIndex = 0;
-        if (frame.Number("count") is not { } count || frame.Text("protocol") is not { } protocol || frame.Text("target") is not { } target)
+        if (
+            frame.Number("count") is not { } count
+            || frame.Text("protocol") is not { } protocol
+            || frame.Text("target") is not { } target
+        )
         {
             Report(line, "the line that starts the run has lost characters");
             return;
         }
 
-        openRun = new RunHeader(count, protocol, Wording.OneLine(target), Wording.OneLine(frame.Text("runtime") ?? "unknown"));
-        if (Header is not null && !(Header.Target.Equals(target, StringComparison.OrdinalIgnoreCase) && Header.Protocol.Equals(protocol, StringComparison.OrdinalIgnoreCase)))
+        openRun = new RunHeader(
+            count,
+            protocol,
+            Wording.OneLine(target),
+            Wording.OneLine(frame.Text("runtime") ?? "unknown")
+        );
+        if (
+            Header is not null
+            && !(
+                Header.Target.Equals(target, StringComparison.OrdinalIgnoreCase)
+                && Header.Protocol.Equals(protocol, StringComparison.OrdinalIgnoreCase)
+            )
+        )
         {
             Report(line, $"a run of {openRun.Target} follows one of {Header.Target}; check each on its own");
         }
@@ -157,7 +182,12 @@ internal sealed class CaptureReader(TextReader source)
     {
         if (openRun is not null)
         {
-            Report(line, SelfTest is null ? $"{how} after scenario {lastIndex} of {openRun.Count}, before the run is done" : $"{how} in the self-test of the port ({SelfTest})");
+            Report(
+                line,
+                SelfTest is null
+                    ? $"{how} after scenario {lastIndex} of {openRun.Count}, before the run is done"
+                    : $"{how} in the self-test of the port ({SelfTest})"
+            );
         }
 
         openRun = null;
@@ -165,8 +195,18 @@ internal sealed class CaptureReader(TextReader source)
 
     private Section? ReadSection(Frame frame, long start)
     {
-        Clock? clock = frame.Text("clock")?.ToUpperInvariant() switch { "LOGICAL" => Clock.Logical, "WALL" => Clock.Wall, _ => null };
-        if (frame.Number("index") is not { } index || frame.Text("name") is not { } name || frame.Hex("hash") is not { } hash || clock is null)
+        Clock? clock = frame.Text("clock")?.ToUpperInvariant() switch
+        {
+            "LOGICAL" => Clock.Logical,
+            "WALL" => Clock.Wall,
+            _ => null,
+        };
+        if (
+            frame.Number("index") is not { } index
+            || frame.Text("name") is not { } name
+            || frame.Hex("hash") is not { } hash
+            || clock is null
+        )
         {
             Report(start, "the line that starts a scenario has lost characters");
             return null;
@@ -174,15 +214,27 @@ internal sealed class CaptureReader(TextReader source)
 
         if (openRun is null || index <= lastIndex || (index > openRun.Count && openRun.Count > 0))
         {
-            Report(start, openRun is null ? "the line that starts the run is missing" : $"scenario {index} of {openRun.Count} is out of turn");
+            Report(
+                start,
+                openRun is null
+                    ? "the line that starts the run is missing"
+                    : $"scenario {index} of {openRun.Count} is out of turn"
+            );
         }
 
         ReportMissing(start, index);
         lastIndex = index;
         var trial = ReadTrial(clock.Value);
-        bool silent = trial is null && events.Count == 0 && ending == Ending.CutOff && damage is null && exception is null;
-        trial ??= exception is not null ? Trial.Crashed(exception, Log(clock.Value))
-            : silent ? Trial.Crashed(unread is null ? "the log stops inside it: a crash, a hang, or a capture that ended early" : "the target was reset inside it")
+        bool silent =
+            trial is null && events.Count == 0 && ending == Ending.CutOff && damage is null && exception is null;
+        trial ??=
+            exception is not null ? Trial.Crashed(exception, Log(clock.Value))
+            : silent
+                ? Trial.Crashed(
+                    unread is null
+                        ? "the log stops inside it: a crash, a hang, or a capture that ended early"
+                        : "the target was reset inside it"
+                )
             : Trial.Inconclusive("its log is cut off");
         return new Section(Wording.OneLine(name), hash, start, trial, silent);
     }
@@ -212,7 +264,9 @@ internal sealed class CaptureReader(TextReader source)
             else
             {
                 unread = line;
-                return frame.Is("run") || frame.Is("self-test") ? null : Trial.Inconclusive("the end of its log is lost");
+                return frame.Is("run") || frame.Is("self-test")
+                    ? null
+                    : Trial.Inconclusive("the end of its log is lost");
             }
         }
 
@@ -228,9 +282,13 @@ internal sealed class CaptureReader(TextReader source)
         }
 
         string? loss = damage
-            ?? (end.Number("events") is { } count && count != events.Count ? $"the harness printed {count} events, and the log has {events.Count}"
-            : end.Number("events") is null || end.Hex("sum") != sum || ending == Ending.CutOff ? "its checksum does not match"
-            : null);
+            ?? (
+                end.Number("events") is { } count && count != events.Count
+                    ? $"the harness printed {count} events, and the log has {events.Count}"
+                : end.Number("events") is null || end.Hex("sum") != sum || ending == Ending.CutOff
+                    ? "its checksum does not match"
+                : null
+            );
         return exception is not null ? Trial.Crashed(exception, Log(clock))
             : loss is not null ? Trial.Inconclusive($"characters were lost or changed: {loss}")
             : Trial.Ran(Log(clock));
@@ -296,7 +354,12 @@ internal sealed class CaptureReader(TextReader source)
     {
         if (openRun is not null && next > lastIndex + 1)
         {
-            Report(line, next == lastIndex + 2 ? $"scenario {next - 1} of {openRun.Count} is missing" : $"scenarios {lastIndex + 1} to {next - 1} of {openRun.Count} are missing");
+            Report(
+                line,
+                next == lastIndex + 2
+                    ? $"scenario {next - 1} of {openRun.Count} is missing"
+                    : $"scenarios {lastIndex + 1} to {next - 1} of {openRun.Count} are missing"
+            );
         }
     }
 

@@ -44,20 +44,27 @@ public sealed class EventLog
 
     /// <summary>The log in the file format.</summary>
     public override string ToString() =>
-        string.Concat(Enumerable.Range(0, Events.Length + (Ending == Ending.CutOff ? 0 : 1)).Select(index => Line(index) + "\n"));
+        string.Concat(
+            Enumerable.Range(0, Events.Length + (Ending == Ending.CutOff ? 0 : 1)).Select(index => Line(index) + "\n")
+        );
 
-    internal static string LastLine(Ending ending) => ending switch
-    {
-        Ending.Complete => "***** Test Complete *****",
-        Ending.Deadlock => "***** Deadlock *****",
-        _ => "(the log stops here)",
-    };
+    internal static string LastLine(Ending ending) =>
+        ending switch
+        {
+            Ending.Complete => "***** Test Complete *****",
+            Ending.Deadlock => "***** Deadlock *****",
+            _ => "(the log stops here)",
+        };
 
     /// <summary>The same events and ending, and on the logical clock the same times.</summary>
     internal bool SameOrderAs(EventLog other) =>
         Ending == other.Ending
         && Events.Length == other.Events.Length
-        && Events.Zip(other.Events).All(pair => pair.First.SameAs(pair.Second) && (Clock == Clock.Wall || pair.First.Time == pair.Second.Time));
+        && Events
+            .Zip(other.Events)
+            .All(pair =>
+                pair.First.SameAs(pair.Second) && (Clock == Clock.Wall || pair.First.Time == pair.Second.Time)
+            );
 
     /// <summary>An event's line, or the last line for the index after the events.</summary>
     internal string Line(int index) => index < Events.Length ? Events[index].ToString() : LastLine(Ending);

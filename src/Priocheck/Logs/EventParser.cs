@@ -7,9 +7,13 @@ internal sealed class EventParser
 {
     private const int MostNamesKept = 1024;
 
-    private static readonly string[] Phrases = [.. LogEvent.Phrases.Select(phrase => phrase.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant())];
+    private static readonly string[] Phrases =
+    [
+        .. LogEvent.Phrases.Select(phrase => phrase.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant()),
+    ];
 
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names =
+        new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     public bool TryParse(ReadOnlySpan<char> text, out LogEvent parsed)
     {
@@ -30,7 +34,12 @@ internal sealed class EventParser
 
         bool hasSubject = kind > (int)EventKind.EndsSuspension || Skip(ref text, "onbehalfof:");
         string? subject = hasSubject ? ReadName(ref text) : null;
-        if ((hasSubject && subject is null) || !Skip(ref text, "att=") || text.TrimEnd() is not [.. var number, ']'] || !TryReadTime(number.Trim(), out double time))
+        if (
+            (hasSubject && subject is null)
+            || !Skip(ref text, "att=")
+            || text.TrimEnd() is not [.. var number, ']']
+            || !TryReadTime(number.Trim(), out double time)
+        )
         {
             return false;
         }
@@ -48,7 +57,12 @@ internal sealed class EventParser
         }
 
         // Ada's Float'Image has an exponent.
-        return double.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out time) && double.IsFinite(time);
+        return double.TryParse(
+                text,
+                NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out time
+            ) && double.IsFinite(time);
     }
 
     /// <summary>Consumes the letters, which must be in lower case, with any white space before and between them.</summary>

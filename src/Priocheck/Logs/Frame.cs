@@ -34,17 +34,25 @@ internal readonly struct Frame(string text)
 
     public string? Text(string key) => Value(key) is { IsEmpty: false } value ? value.ToString() : null;
 
-    public int? Number(string key) => int.TryParse(Value(key), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    public int? Number(string key) =>
+        int.TryParse(Value(key), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
     public uint? Hex(string key) =>
-        Value(key) is { Length: 8 } value && uint.TryParse(value, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint number) ? number : null;
+        Value(key) is { Length: 8 } value
+        && uint.TryParse(value, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint number)
+            ? number
+            : null;
 
     private ReadOnlySpan<char> Value(string key)
     {
         foreach (var range in text.AsSpan().SplitAny(" \t"))
         {
             var pair = text.AsSpan(range);
-            if (pair.Length > key.Length && pair[key.Length] == '=' && pair.StartsWith(key, StringComparison.OrdinalIgnoreCase))
+            if (
+                pair.Length > key.Length
+                && pair[key.Length] == '='
+                && pair.StartsWith(key, StringComparison.OrdinalIgnoreCase)
+            )
             {
                 return key == LastKey ? text.AsSpan(range.Start.Value + key.Length + 1) : pair[(key.Length + 1)..];
             }

@@ -65,8 +65,17 @@ public readonly record struct LogEvent
 
     internal static ImmutableArray<string> Phrases { get; } =
     [
-        "Begins execution", "Ends execution", "Begins Suspension", "Ends Suspension", "Calls server:", "Requests lock:",
-        "Acquires lock:", "Releases lock:", "Times out on lock:", "Sets priority:", "Ends Call with server:",
+        "Begins execution",
+        "Ends execution",
+        "Begins Suspension",
+        "Ends Suspension",
+        "Calls server:",
+        "Requests lock:",
+        "Acquires lock:",
+        "Releases lock:",
+        "Times out on lock:",
+        "Sets priority:",
+        "Ends Call with server:",
     ];
 
     internal string TimeText => Time.ToString("0.###", CultureInfo.InvariantCulture);
@@ -75,7 +84,7 @@ public readonly record struct LogEvent
     public override string ToString()
     {
         string behalf = Kind <= EventKind.EndsSuspension && Subject is not null ? " on behalf of:" : "";
-        return $"{$"[Task: {Task} {Phrases[(int)Kind]}{behalf}",-42} {Subject,-3} at t = {TimeText}]";
+        return $"{$"[Task: {Task} {Phrases[(int)Kind]}{behalf}", -42} {Subject, -3} at t = {TimeText}]";
     }
 
     /// <summary>The same event, at whatever time.</summary>

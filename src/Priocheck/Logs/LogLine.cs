@@ -26,12 +26,19 @@ internal enum LineKind
 /// <param name="Event">The event, for that kind.</param>
 /// <param name="Ending">The ending, for that kind.</param>
 /// <param name="Text">The line without colour codes, or for a frame what follows its mark; empty for an event or an ending.</param>
-internal readonly record struct LogLine(LineKind Kind, long Number, LogEvent Event = default, Ending Ending = default, string Text = "")
+internal readonly record struct LogLine(
+    LineKind Kind,
+    long Number,
+    LogEvent Event = default,
+    Ending Ending = default,
+    string Text = ""
+)
 {
-    public override string ToString() => Kind switch
-    {
-        LineKind.Event => Event.ToString(),
-        LineKind.Ending => EventLog.LastLine(Ending),
-        _ => Text,
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            LineKind.Event => Event.ToString(),
+            LineKind.Ending => EventLog.LastLine(Ending),
+            _ => Text,
+        };
 }

@@ -88,12 +88,18 @@ internal sealed partial class LogReader(TextReader source)
             return new(LineKind.Event, line, parsed);
         }
 
-        if (text.StartsWith(Frame.Mark) && !text.ContainsAnyExceptInRange(' ', '~') && IsFrameWord(text[Frame.Mark.Length..]))
+        if (
+            text.StartsWith(Frame.Mark)
+            && !text.ContainsAnyExceptInRange(' ', '~')
+            && IsFrameWord(text[Frame.Mark.Length..])
+        )
         {
             return new(LineKind.Frame, line, Text: text[Frame.Mark.Length..].Trim().ToString());
         }
 
-        return text.SequenceEqual(EventLog.LastLine(Ending.Complete)) ? new(LineKind.Ending, line) : ClassifyDecorated(text.ToString(), line);
+        return text.SequenceEqual(EventLog.LastLine(Ending.Complete))
+            ? new(LineKind.Ending, line)
+            : ClassifyDecorated(text.ToString(), line);
     }
 
     // Time stamps, prompts and colour codes may stand around what the harness printed.
@@ -128,27 +134,34 @@ internal sealed partial class LogReader(TextReader source)
         do
         {
             at = text.IndexOf(Frame.Mark, at + 1, StringComparison.OrdinalIgnoreCase);
-        }
-        while (at >= 0 && !IsFrameWord(text.AsSpan(at + Frame.Mark.Length)));
+        } while (at >= 0 && !IsFrameWord(text.AsSpan(at + Frame.Mark.Length)));
 
         return at;
     }
 
     // A system log puts the program's name, which looks like the mark, before every line.
     private static bool IsFrameWord(ReadOnlySpan<char> afterMark) =>
-        afterMark.TrimStart() is [var first, ..] word && char.IsAsciiLetter(first) && !word.StartsWith(Frame.Mark, StringComparison.OrdinalIgnoreCase);
+        afterMark.TrimStart() is [var first, ..] word
+        && char.IsAsciiLetter(first)
+        && !word.StartsWith(Frame.Mark, StringComparison.OrdinalIgnoreCase);
 
-    [GeneratedRegex(@"\e\[[0-?]*[ -/]*[@-~]|\e\][^\a\e]*(?:\a|\e\\)|\e[()][0-9A-Za-z]|[\x00-\x08\x0B-\x1F\x7F\uFEFF\u200B]")]
+    [GeneratedRegex(
+        @"\e\[[0-?]*[ -/]*[@-~]|\e\][^\a\e]*(?:\a|\e\\)|\e[()][0-9A-Za-z]|[\x00-\x08\x0B-\x1F\x7F\uFEFF\u200B]"
+    )]
     private static partial Regex TerminalCodes();
 
     // The head, middle or tail of an event, or a last line. A boot message may well say "begins execution" or "at t = 0".
     [GeneratedRegex(
         @"\[\s{0,80}task\s{0,80}:|\bat\s{0,80}t\s{0,80}=[^\]]{0,80}\]|\btask\s{0,80}:\s{0,80}\w{1,128}\s{1,80}(?:begins|ends|calls|requests|acquires|releases|times|sets)\b"
-        + @"|(?:execution|suspension)\s{0,80}(?:on\s{0,8}behalf\s{0,8}of\s{0,8}:|at\s{0,8}t\s{0,8}=)|\*{1,8}\s{0,80}(?:test\s{0,80}complete|deadlock)\s{0,80}(?:\*|$)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+            + @"|(?:execution|suspension)\s{0,80}(?:on\s{0,8}behalf\s{0,8}of\s{0,8}:|at\s{0,8}t\s{0,8}=)|\*{1,8}\s{0,80}(?:test\s{0,80}complete|deadlock)\s{0,80}(?:\*|$)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex TraceOfLog();
 
-    [GeneratedRegex(@"^\*+\s*(?:test\s*complete|(deadlock))\s*\*{5,}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\*+\s*(?:test\s*complete|(deadlock))\s*\*{5,}$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex LastLine();
 
     [GeneratedRegex(@"unexpected\s+exception\s+in\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

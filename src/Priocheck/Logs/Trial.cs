@@ -30,5 +30,6 @@ internal sealed record Trial(Outcome Outcome, EventLog? Log, string Detail)
     public static Trial Inconclusive(string why) => new(Outcome.Inconclusive, null, why);
 
     public bool SameAs(Trial other) =>
-        Outcome == other.Outcome && (Log is null ? other.Log is null : other.Log is not null && Log.SameOrderAs(other.Log));
+        Outcome == other.Outcome
+        && (Log is null ? other.Log is null : other.Log is not null && Log.SameOrderAs(other.Log));
 }

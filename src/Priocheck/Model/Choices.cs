@@ -18,7 +18,12 @@ internal sealed record Question(string Name, ImmutableArray<string> Options, Fun
 }
 
 /// <summary>An answer to everything that a protocol leaves open. docs/protocols.md gives the authority for each.</summary>
-internal readonly record struct Choices(ReleaseChoice Release, bool ChangedWaiterRejoins, bool SetPriorityGoesBehind, bool SuspendedHolderHaltsAll)
+internal readonly record struct Choices(
+    ReleaseChoice Release,
+    bool ChangedWaiterRejoins,
+    bool SetPriorityGoesBehind,
+    bool SuspendedHolderHaltsAll
+)
 {
     private static readonly ImmutableArray<Choices>[] ByProtocol = [.. Enum.GetValues<Protocol>().Select(Combinations)];
 
@@ -40,10 +45,10 @@ internal readonly record struct Choices(ReleaseChoice Release, bool ChangedWaite
         return
         [
             .. from halts in protocol == Protocol.NonPreemptive ? both : [false]
-               from goesBehind in both
-               from rejoins in both
-               from release in releases
-               select new Choices(release, rejoins, goesBehind, halts),
+            from goesBehind in both
+            from rejoins in both
+            from release in releases
+            select new Choices(release, rejoins, goesBehind, halts),
         ];
     }
 
@@ -53,12 +58,20 @@ internal readonly record struct Choices(ReleaseChoice Release, bool ChangedWaite
         var permitted = Permitted(protocol);
         foreach (string option in options)
         {
-            var question = Questions.FirstOrDefault(question => question.Options.Contains(option, StringComparer.OrdinalIgnoreCase))
-                ?? throw new InputException(Wording.Unknown("choice", option, Questions.SelectMany(question => question.Options)));
-            permitted = permitted.RemoveAll(choices => !question.OptionOf(choices).Equals(option, StringComparison.OrdinalIgnoreCase));
+            var question = Questions.FirstOrDefault(question =>
+                question.Options.Contains(option, StringComparer.OrdinalIgnoreCase)
+            )
+                ?? throw new InputException(
+                    Wording.Unknown("choice", option, Questions.SelectMany(question => question.Options))
+                );
+            permitted = permitted.RemoveAll(choices =>
+                !question.OptionOf(choices).Equals(option, StringComparison.OrdinalIgnoreCase)
+            );
             if (permitted.IsEmpty)
             {
-                throw new InputException($"the choice {option} is not open under protocol {protocol.Name()}, or contradicts another");
+                throw new InputException(
+                    $"the choice {option} is not open under protocol {protocol.Name()}, or contradicts another"
+                );
             }
         }
 

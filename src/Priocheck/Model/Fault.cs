@@ -12,12 +12,36 @@ internal abstract class Fault(string name, string behaviour, string consequence)
     /// <summary>In the order in which they are applied: a later fault wraps an earlier one.</summary>
     public static ImmutableArray<Fault> All { get; } =
     [
-        new NoInheritance(), new OneHop(), new LateDisinherit(), new RestoreSaved(), new OneStepDown(), new StaleAfterTimeout(),
-        new ChangeDropsBoost(), new UnlockUndoesChange(), new NoBoostOnAcquire(), new ChangeIgnoresWaiters(), new StaleWaitOrder(),
-        new FrozenWaitOrder(), new TailAfterDisinherit(), new TailAfterChange(), new OwnerNotUpdated(),
-        new FifoWaitQueue(), new NoCeilingCheck(), new CeilingOffByOne(), new NoInheritOnCeilingBlock(), new CeilingLapsesOnSuspend(),
-        new NoPreemption(), new TimeSlicing(), new LateTimeout(), new WaitsAtCeiling(), new MissedPreemption(), new RotatesEquals(),
-        new ForgetsOldWaiters(), new ChangeWaitsForSetter(), new CallerKeepsPlace(), new ChangeYields(),
+        new NoInheritance(),
+        new OneHop(),
+        new LateDisinherit(),
+        new RestoreSaved(),
+        new OneStepDown(),
+        new StaleAfterTimeout(),
+        new ChangeDropsBoost(),
+        new UnlockUndoesChange(),
+        new NoBoostOnAcquire(),
+        new ChangeIgnoresWaiters(),
+        new StaleWaitOrder(),
+        new FrozenWaitOrder(),
+        new TailAfterDisinherit(),
+        new TailAfterChange(),
+        new OwnerNotUpdated(),
+        new FifoWaitQueue(),
+        new NoCeilingCheck(),
+        new CeilingOffByOne(),
+        new NoInheritOnCeilingBlock(),
+        new CeilingLapsesOnSuspend(),
+        new NoPreemption(),
+        new TimeSlicing(),
+        new LateTimeout(),
+        new WaitsAtCeiling(),
+        new MissedPreemption(),
+        new RotatesEquals(),
+        new ForgetsOldWaiters(),
+        new ChangeWaitsForSetter(),
+        new CallerKeepsPlace(),
+        new ChangeYields(),
     ];
 
     public string Name { get; } = name;
@@ -31,7 +55,8 @@ internal abstract class Fault(string name, string behaviour, string consequence)
     /// <summary>The protocol that <c>model:NAME</c> claims.</summary>
     public virtual Protocol DepartsFrom => Protocol.Inheritance;
 
-    public static Fault? Find(string name) => All.FirstOrDefault(fault => fault.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static Fault? Find(string name) =>
+        All.FirstOrDefault(fault => fault.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whether a runtime that claims the protocol can be said to have this fault.</summary>
     public virtual bool CanAffect(Protocol protocol) => DepartsFrom == Protocol.Inheritance || protocol == DepartsFrom;

@@ -74,7 +74,14 @@ internal sealed class Kernel(Rules rules, Choices choices)
         TaskState? best = null;
         foreach (var task in Tasks)
         {
-            if (task.Activity == Activity.Ready && (best is null || task.Priority > best.Priority || (task.Priority == best.Priority && task.Place < best.Place)))
+            if (
+                task.Activity == Activity.Ready
+                && (
+                    best is null
+                    || task.Priority > best.Priority
+                    || (task.Priority == best.Priority && task.Place < best.Place)
+                )
+            )
             {
                 best = task;
             }
@@ -104,7 +111,11 @@ internal sealed class Kernel(Rules rules, Choices choices)
         TaskState? best = null;
         foreach (var task in WaiterCount == 0 ? [] : Tasks)
         {
-            if (task.WaitsOn == resource && (!asleepOnly || task.Activity == Activity.Blocked) && (best is null || IsServedBefore(task, best)))
+            if (
+                task.WaitsOn == resource
+                && (!asleepOnly || task.Activity == Activity.Blocked)
+                && (best is null || IsServedBefore(task, best))
+            )
             {
                 best = task;
             }
@@ -124,7 +135,12 @@ internal sealed class Kernel(Rules rules, Choices choices)
         ResourceState? highest = null;
         foreach (var held in Resources)
         {
-            if (held.Holder is not null && held.Holder != task && held.Ceiling > (highest?.Ceiling ?? 0) && Rules.Bars(task, held))
+            if (
+                held.Holder is not null
+                && held.Holder != task
+                && held.Ceiling > (highest?.Ceiling ?? 0)
+                && Rules.Bars(task, held)
+            )
             {
                 highest = held;
             }

@@ -7,7 +7,7 @@ namespace Priocheck.Model;
 internal abstract class ProtocolRules(Protocol protocol, string summary, string blocking)
 {
     public static ImmutableArray<ProtocolRules> All { get; } =
-        [new NoProtocol(), new Inheritance(), new Ceiling(), new ImmediateCeiling(), new NonPreemptive(), new Rendezvous()];
+    [new NoProtocol(), new Inheritance(), new Ceiling(), new ImmediateCeiling(), new NonPreemptive(), new Rendezvous()];
 
     public Protocol Protocol { get; } = protocol;
 

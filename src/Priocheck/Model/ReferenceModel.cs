@@ -22,5 +22,10 @@ public static class ReferenceModel
 
     /// <summary>A scheduler for a protocol, with faults if any are given.</summary>
     internal static Scheduler For(Protocol protocol, Choices choices = default, IEnumerable<Fault>? faults = null) =>
-        new((faults ?? []).OrderBy(Fault.All.IndexOf).Aggregate(ProtocolRules.Of(protocol).Rules, (rules, fault) => fault.Apply(rules)), choices);
+        new(
+            (faults ?? [])
+                .OrderBy(Fault.All.IndexOf)
+                .Aggregate(ProtocolRules.Of(protocol).Rules, (rules, fault) => fault.Apply(rules)),
+            choices
+        );
 }

@@ -20,7 +20,13 @@ internal enum Cause
 /// A priority under review, and the resource that was taken or released, or whose queue changed. On a release,
 /// <paramref name="PriorityAtEntry"/> is what the task had when it took the resource.
 /// </summary>
-internal readonly record struct Review(Kernel Kernel, TaskState Task, Cause Cause, ResourceState? Resource, int PriorityAtEntry)
+internal readonly record struct Review(
+    Kernel Kernel,
+    TaskState Task,
+    Cause Cause,
+    ResourceState? Resource,
+    int PriorityAtEntry
+)
 {
     public int Owed => Kernel.Rules.Owed(Kernel, Task);
 }
@@ -35,12 +41,14 @@ internal sealed record Rules
     public Func<Kernel, TaskState, int> Owed { get; init; } = (_, task) => task.BasePriority;
 
     /// <summary>The priority that a task gets when something changes.</summary>
-    public Func<Review, int> Revise { get; init; } = review => review.Cause switch
-    {
-        Cause.Request => review.Task.Priority,
-        Cause.Boost => Math.Max(review.Task.Priority, review.Owed),
-        _ => review.Owed,
-    };
+    public Func<Review, int> Revise { get; init; } =
+        review =>
+            review.Cause switch
+            {
+                Cause.Request => review.Task.Priority,
+                Cause.Boost => Math.Max(review.Task.Priority, review.Owed),
+                _ => review.Owed,
+            };
 
     /// <summary>The priority that a waiter offers for inheritance.</summary>
     public Func<TaskState, int> Lends { get; init; } = waiter => waiter.Priority;
@@ -70,11 +78,12 @@ internal sealed record Rules
     public Action<Kernel, TaskState> Interrupted { get; init; } = (_, _) => { };
 
     /// <summary>The running task sets a task's base priority. Returns whether that is over; if not, it is called again when the task next runs.</summary>
-    public Func<Kernel, TaskState, TaskState, int, bool> SetPriority { get; init; } = (kernel, _, subject, priority) =>
-    {
-        kernel.SetBasePriority(subject, priority);
-        return true;
-    };
+    public Func<Kernel, TaskState, TaskState, int, bool> SetPriority { get; init; } =
+        (kernel, _, subject, priority) =>
+        {
+            kernel.SetBasePriority(subject, priority);
+            return true;
+        };
 
     /// <summary>Whether a waiter leaves the queue when its time is up, rather than when it next runs.</summary>
     public bool GivesUpOnTime { get; init; } = true;

@@ -270,12 +270,20 @@ internal sealed class Scheduler(Rules rules, Choices choices)
         kernel.Now += units;
     }
 
-    private ResourceState ResourceOf(in Operation operation) => kernel.Resources[operation.Subject - kernel.Script.Clients.Length];
+    private ResourceState ResourceOf(in Operation operation) =>
+        kernel.Resources[operation.Subject - kernel.Script.Clients.Length];
 
     private void Log(EventKind kind, in Operation operation)
     {
         var names = kernel.Script.Names;
         observer?.Logs(kernel, events.Count);
-        events.Add(new LogEvent(kind, names[operation.Actor], operation.Subject < 0 ? null : names[operation.Subject], kernel.Now));
+        events.Add(
+            new LogEvent(
+                kind,
+                names[operation.Actor],
+                operation.Subject < 0 ? null : names[operation.Subject],
+                kernel.Now
+            )
+        );
     }
 }

@@ -37,32 +37,58 @@ internal sealed class Changes
         foreach (var run in runs.Where(run => run.Results.Count > 0))
         {
             string? whyNot = baseline.WhyNotFor(run);
-            var earlier = (whyNot is null ? baseline.RecordsOf(run) : []).ToLookup(record => record.Scenario, StringComparer.OrdinalIgnoreCase);
+            var earlier = (whyNot is null ? baseline.RecordsOf(run) : []).ToLookup(
+                record => record.Scenario,
+                StringComparer.OrdinalIgnoreCase
+            );
             all.AddRange(run.Results.Select(result => Compare(run, result, earlier[result.Name])).OfType<Change>());
             var present = run.Results.Select(result => result.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-            var absent = earlier.Where(records => !present.Contains(records.Key) && records.Any(record => WasJudged(record.Verdict))).ToList();
+            var absent = earlier
+                .Where(records => !present.Contains(records.Key) && records.Any(record => WasJudged(record.Verdict)))
+                .ToList();
             if (whyNot is not null)
             {
                 remarks.Add($"The baseline excuses nothing on {run.Target}: {whyNot}.");
             }
             else if (isChosenByName && absent.Count > 0)
             {
-                remarks.Add($"In the baseline of {run.Target}, and not asked for now: {Wording.Listed(absent.ConvertAll(records => records.Key))}.");
+                remarks.Add(
+                    $"In the baseline of {run.Target}, and not asked for now: {Wording.Listed(absent.ConvertAll(records => records.Key))}."
+                );
             }
             else
             {
-                all.AddRange(absent.Select(records => new Change(run, records.Key, null, Trend.Worse, $"was {records.First().Verdict.Name()}, now missing")));
+                all.AddRange(
+                    absent.Select(records => new Change(
+                        run,
+                        records.Key,
+                        null,
+                        Trend.Worse,
+                        $"was {records.First().Verdict.Name()}, now missing"
+                    ))
+                );
             }
         }
 
-        string[] unused = [.. baseline.Targets.Except(runs.Select(run => run.Target), StringComparer.OrdinalIgnoreCase)];
+        string[] unused =
+        [
+            .. baseline.Targets.Except(runs.Select(run => run.Target), StringComparer.OrdinalIgnoreCase),
+        ];
         if (unused.Length > 0 && runs.Any(run => baseline.WhyNotFor(run) is null))
         {
             remarks.Add($"In the baseline, and not tested now: {Wording.OneLine(Wording.Listed(unused))}.");
         }
 
-        byResult = all.Where(change => change.Result is not null).DistinctBy(change => change.Result).ToDictionary(change => change.Result!);
-        IsComplete = runs.Count > 0 && runs.All(run => run.Problems.Count == 0 && run.Count(Verdict.Inconclusive) == 0 && run.Results.Any(result => WasJudged(result.Verdict)));
+        byResult = all.Where(change => change.Result is not null)
+            .DistinctBy(change => change.Result)
+            .ToDictionary(change => change.Result!);
+        IsComplete =
+            runs.Count > 0
+            && runs.All(run =>
+                run.Problems.Count == 0
+                && run.Count(Verdict.Inconclusive) == 0
+                && run.Results.Any(result => WasJudged(result.Verdict))
+            );
     }
 
     public string Path { get; }
@@ -79,19 +105,33 @@ internal sealed class Changes
 
     public string Headline =>
         $"Against the baseline {Wording.OneLine(Path)}: "
-        + string.Join(", ", All.CountBy(change => change.Trend).Select(Tally).Concat(IsWorse ? [] : [IsComplete ? "nothing is worse" : "not all could be tested"]));
+        + string.Join(
+            ", ",
+            All.CountBy(change => change.Trend)
+                .Select(Tally)
+                .Concat(IsWorse ? [] : [IsComplete ? "nothing is worse" : "not all could be tested"])
+        );
 
     public Change? Of(ScenarioResult result) => byResult.GetValueOrDefault(result);
 
     private static string Tally(KeyValuePair<Trend, int> count) =>
-        count.Key == Trend.Known ? Wording.Count(count.Value, "known deviation") : $"{count.Value} {count.Key.ToString().ToLowerInvariant()}";
+        count.Key == Trend.Known
+            ? Wording.Count(count.Value, "known deviation")
+            : $"{count.Value} {count.Key.ToString().ToLowerInvariant()}";
 
     private static bool WasJudged(Verdict verdict) => verdict is Verdict.Pass or Verdict.Warn or Verdict.Fail;
 
     // Should a baseline list a scenario twice, the stricter entry counts.
     private static Change? Compare(RunResult run, ScenarioResult result, IEnumerable<Record> earlier) =>
-        earlier.DefaultIfEmpty().Select(record => Compare(record, Record.Of(run, result)) is var (trend, text) ? new Change(run, result.Name, result, trend, text) : null)
-            .OfType<Change>().MinBy(change => change.Trend);
+        earlier
+            .DefaultIfEmpty()
+            .Select(record =>
+                Compare(record, Record.Of(run, result)) is var (trend, text)
+                    ? new Change(run, result.Name, result, trend, text)
+                    : null
+            )
+            .OfType<Change>()
+            .MinBy(change => change.Trend);
 
     private static (Trend, string)? Compare(Record? earlier, Record now)
     {
@@ -109,9 +149,13 @@ internal sealed class Changes
     }
 
     private static (Trend, string) CompareFailures(Record earlier, Record now) =>
-        !Baseline.IsOpenOr(earlier.Hash, now.Hash) ? (Trend.Worse, "fails, and the scenario has changed since the baseline")
-        : !Baseline.IsOpenOr(earlier.Failure, now.Failure) ? (Trend.Worse, $"fails differently: was {Wording.OneLine(earlier.Failure!)}, now {now.Failure}")
-        : !Baseline.IsOpenOr(earlier.Order, now.Order) ? (Trend.Worse, "fails differently: its events are not those of the baseline")
-        : now.Times is not null && !Baseline.IsOpenOr(earlier.Times, now.Times) ? (Trend.Worse, "fails differently: its times are not those of the baseline")
+        !Baseline.IsOpenOr(earlier.Hash, now.Hash)
+            ? (Trend.Worse, "fails, and the scenario has changed since the baseline")
+        : !Baseline.IsOpenOr(earlier.Failure, now.Failure)
+            ? (Trend.Worse, $"fails differently: was {Wording.OneLine(earlier.Failure!)}, now {now.Failure}")
+        : !Baseline.IsOpenOr(earlier.Order, now.Order)
+            ? (Trend.Worse, "fails differently: its events are not those of the baseline")
+        : now.Times is not null && !Baseline.IsOpenOr(earlier.Times, now.Times)
+            ? (Trend.Worse, "fails differently: its times are not those of the baseline")
         : (Trend.Known, "fails as in the baseline");
 }

@@ -17,7 +17,14 @@ internal sealed partial class HtmlReport
     /// <summary>Beyond so many, a browser becomes slow. Failures come first, so they are the last to go without.</summary>
     private const int MostPictures = 400;
 
-    private static readonly Verdict[] WorstFirst = [Verdict.Fail, Verdict.Inconclusive, Verdict.Warn, Verdict.Pass, Verdict.Unsupported];
+    private static readonly Verdict[] WorstFirst =
+    [
+        Verdict.Fail,
+        Verdict.Inconclusive,
+        Verdict.Warn,
+        Verdict.Pass,
+        Verdict.Unsupported,
+    ];
 
     private readonly Report report;
 
@@ -33,7 +40,15 @@ internal sealed partial class HtmlReport
         all.ForEach(pair => scenarios.TryAdd(pair.Result.Name, pair.Result));
         sections =
         [
-            .. all.GroupBy(pair => (pair.Run.Protocol, Verdict: pair.Result.ToString(), pair.Result.Expected?.ToString(), pair.Result.Actual?.ToString(), report.Changes?.Of(pair.Result)?.Text))
+            .. all.GroupBy(pair =>
+                    (
+                        pair.Run.Protocol,
+                        Verdict: pair.Result.ToString(),
+                        pair.Result.Expected?.ToString(),
+                        pair.Result.Actual?.ToString(),
+                        report.Changes?.Of(pair.Result)?.Text
+                    )
+                )
                 .Select(group => group.ToList())
                 .OrderBy(section => report.Changes?.Of(section[0].Result)?.Trend != Trend.Worse)
                 .ThenBy(section => Array.IndexOf(WorstFirst, section[0].Result.Verdict))
@@ -65,69 +80,129 @@ internal sealed partial class HtmlReport
 
     private static ScriptArray Texts(IEnumerable<string> texts) => Templates.List(texts.Select(Markup.Escaped));
 
-    private static ScriptObject Run(RunResult run) => Fields(
-        ("target", run.Label),
-        ("headline", run.Headline),
-        ("verdict", run.Deviates ? "fail" : run.Conforms ? "pass" : "inconclusive"),
-        ("diagnosis", Texts(run.Diagnosis?.Summary.Split('\n', StringSplitOptions.RemoveEmptyEntries) ?? [])),
-        ("problems", Texts(run.Problems)),
-        ("runtime", run.Runtime),
-        ("protocol", run.Protocol.Name()),
-        ("clock", ClockOf(run)),
-        ("choices", run.Results.Count == 0 ? "" : Report.ChoicesOf(run)));
+    private static ScriptObject Run(RunResult run) =>
+        Fields(
+            ("target", run.Label),
+            ("headline", run.Headline),
+            (
+                "verdict",
+                run.Deviates ? "fail"
+                : run.Conforms ? "pass"
+                : "inconclusive"
+            ),
+            ("diagnosis", Texts(run.Diagnosis?.Summary.Split('\n', StringSplitOptions.RemoveEmptyEntries) ?? [])),
+            ("problems", Texts(run.Problems)),
+            ("runtime", run.Runtime),
+            ("protocol", run.Protocol.Name()),
+            ("clock", ClockOf(run)),
+            ("choices", run.Results.Count == 0 ? "" : Report.ChoicesOf(run))
+        );
 
     private static string ClockOf(RunResult run)
     {
         string wall = run.Unit is { } unit ? $"wall, in units of {Durations.Text(unit)}" : "wall";
         int timed = run.Results.Count(result => result.Actual?.Clock == Clock.Wall);
-        return run.Clock == Clock.Wall ? wall : timed > 0 ? $"logical; for {Wording.Count(timed, "scenario")} {wall}" : "logical";
+        return run.Clock == Clock.Wall ? wall
+            : timed > 0 ? $"logical; for {Wording.Count(timed, "scenario")} {wall}"
+            : "logical";
     }
 
-    private static ScriptObject Event(ScenarioResult result, int index) => Fields(
-        ("number", index + 1),
-        ("expected", Report.Line(result.Expected, index)),
-        ("actual", Report.Line(result.Actual, index)),
-        ("differs", index == result.FirstDifference));
+    private static ScriptObject Event(ScenarioResult result, int index) =>
+        Fields(
+            ("number", index + 1),
+            ("expected", Report.Line(result.Expected, index)),
+            ("actual", Report.Line(result.Actual, index)),
+            ("differs", index == result.FirstDifference)
+        );
 
     private ScriptObject Page()
     {
-        int deviating = report.Runs.Count(run => run.Deviates), conforming = report.Runs.Count(run => run.Conforms);
+        int deviating = report.Runs.Count(run => run.Deviates),
+            conforming = report.Runs.Count(run => run.Conforms);
         (int Count, string One, string Many)[] tally =
-            [(deviating, "deviates", "deviate"), (conforming, "conforms", "conform"), (report.Runs.Count - deviating - conforming, "could not be tested", "could not be tested")];
+        [
+            (deviating, "deviates", "deviate"),
+            (conforming, "conforms", "conform"),
+            (report.Runs.Count - deviating - conforming, "could not be tested", "could not be tested"),
+        ];
         var page = Fields(
             ("version", Embedded.Version),
             ("command", report.Command),
-            ("headline", report.Runs is [var only] ? only.Headline
-                : $"Of {report.Runs.Count} targets, {Wording.Series(tally.Where(part => part.Count > 0).Select(part => $"{part.Count} {(part.Count == 1 ? part.One : part.Many)}"))}"),
-            ("verdict", deviating > 0 ? "fail" : conforming == report.Runs.Count ? "pass" : "inconclusive"),
+            (
+                "headline",
+                report.Runs is [var only]
+                    ? only.Headline
+                    : $"Of {report.Runs.Count} targets, {Wording.Series(tally.Where(part => part.Count > 0).Select(part => $"{part.Count} {(part.Count == 1 ? part.One : part.Many)}"))}"
+            ),
+            (
+                "verdict",
+                deviating > 0 ? "fail"
+                : conforming == report.Runs.Count ? "pass"
+                : "inconclusive"
+            ),
             ("runs", Templates.List(report.Runs.Select(Run))),
             ("baseline", report.Changes is null ? null : Baseline(report.Changes)),
             ("rows", Templates.List(Rows())),
             ("is_logical", report.Runs.Any(run => run.Clock == Clock.Logical)),
             ("figures", Legend.Figures),
-            ("sections", Templates.List(sections.Select(Section))));
+            ("sections", Templates.List(sections.Select(Section)))
+        );
         page["styles"] = Embedded.Read("reports/page.css") + SvgPicture.Styles;
         page["patterns"] = SvgPicture.Patterns;
         return page;
     }
 
-    private ScriptObject Baseline(Changes changes) => Fields(
-        ("headline", changes.Headline),
-        ("verdict", changes.IsWorse ? "fail" : changes.IsComplete ? "pass" : "inconclusive"),
-        ("remarks", Texts(changes.Remarks)),
-        ("changes", Templates.List(changes.All.Select(change => Fields(
-            ("trend", change.TrendName),
-            ("scenario", report.Runs.Count > 1 ? $"{change.Scenario} on {change.Run.Target}" : change.Scenario),
-            ("anchor", change.Result is null ? null : anchors[change.Result]),
-            ("text", change.Text))))));
+    private ScriptObject Baseline(Changes changes) =>
+        Fields(
+            ("headline", changes.Headline),
+            (
+                "verdict",
+                changes.IsWorse ? "fail"
+                : changes.IsComplete ? "pass"
+                : "inconclusive"
+            ),
+            ("remarks", Texts(changes.Remarks)),
+            (
+                "changes",
+                Templates.List(
+                    changes.All.Select(change =>
+                        Fields(
+                            ("trend", change.TrendName),
+                            (
+                                "scenario",
+                                report.Runs.Count > 1 ? $"{change.Scenario} on {change.Run.Target}" : change.Scenario
+                            ),
+                            ("anchor", change.Result is null ? null : anchors[change.Result]),
+                            ("text", change.Text)
+                        )
+                    )
+                )
+            )
+        );
 
     private IEnumerable<ScriptObject> Rows()
     {
-        var columns = report.Runs.Select(run => run.Results.ToLookup(result => result.Name, StringComparer.OrdinalIgnoreCase)).ToList();
-        return scenarios.Keys.Select(name => Fields(
-            ("name", name),
-            ("cells", Templates.List(columns.Select(column => column[name].MinBy(result => Array.IndexOf(WorstFirst, result.Verdict)))
-                .Select(result => Fields(("verdict", result?.Verdict.Name()), ("anchor", result is null ? null : anchors[result])))))));
+        var columns = report
+            .Runs.Select(run => run.Results.ToLookup(result => result.Name, StringComparer.OrdinalIgnoreCase))
+            .ToList();
+        return scenarios.Keys.Select(name =>
+            Fields(
+                ("name", name),
+                (
+                    "cells",
+                    Templates.List(
+                        columns
+                            .Select(column => column[name].MinBy(result => Array.IndexOf(WorstFirst, result.Verdict)))
+                            .Select(result =>
+                                Fields(
+                                    ("verdict", result?.Verdict.Name()),
+                                    ("anchor", result is null ? null : anchors[result])
+                                )
+                            )
+                    )
+                )
+            )
+        );
     }
 
     private ScriptObject Section(List<(RunResult Run, ScenarioResult Result)> members, int index)
@@ -144,16 +219,34 @@ internal sealed partial class HtmlReport
             ("name", result.Name),
             ("verdict", result.Verdict.Name()),
             ("failure", result.Failure),
-            ("targets", report.Runs.Count > 1 ? $"on {Wording.Series(members.Select(member => member.Run.Label))}, under {run.Protocol.Name()}" : null),
+            (
+                "targets",
+                report.Runs.Count > 1
+                    ? $"on {Wording.Series(members.Select(member => member.Run.Label))}, under {run.Protocol.Name()}"
+                    : null
+            ),
             ("purpose", result.Scenario?.Purpose),
             ("explanation", result.Explanation),
             ("change", report.Changes?.Of(result) is { } change ? $"{change.TrendName}: {change.Text}" : null),
-            ("repeat", Texts(result.Verdict is Verdict.Pass or Verdict.Unsupported ? [] : members.Select(member => report.Repeat(member.Run, member.Result)))),
+            (
+                "repeat",
+                Texts(
+                    result.Verdict is Verdict.Pass or Verdict.Unsupported
+                        ? []
+                        : members.Select(member => report.Repeat(member.Run, member.Result))
+                )
+            ),
             ("is_omitted", index >= MostPictures && result.Verdict != Verdict.Unsupported),
             ("is_as_expected", isAsExpected),
-            ("range", lines.Length > 0 && lines.Length < count ? $"{lines[0] + 1} to {lines[^1] + 1} of {count}" : null),
-            ("events", Templates.List(lines.Select(line => Event(result, line)))));
-        section["picture"] = hasDetail ? SvgPicture.Inline(new(result.Scenario!, run.Protocol, run.Choices, isAsExpected ? null : result.Actual)) : null;
+            (
+                "range",
+                lines.Length > 0 && lines.Length < count ? $"{lines[0] + 1} to {lines[^1] + 1} of {count}" : null
+            ),
+            ("events", Templates.List(lines.Select(line => Event(result, line))))
+        );
+        section["picture"] = hasDetail
+            ? SvgPicture.Inline(new(result.Scenario!, run.Protocol, run.Choices, isAsExpected ? null : result.Actual))
+            : null;
         return section;
     }
 }

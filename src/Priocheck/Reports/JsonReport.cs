@@ -19,7 +19,17 @@ internal static partial class JsonReport
     {
         var runs = report.Runs;
         using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                bytes,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteString("priocheck", Embedded.Version);
@@ -53,14 +63,20 @@ internal static partial class JsonReport
     }
 
     private static string Outcome(IReadOnlyList<RunResult> runs) =>
-        runs.Any(run => run.Deviates) ? "deviates" : runs.Count > 0 && runs.All(run => run.Conforms) ? "conforms" : "could-not-test";
+        runs.Any(run => run.Deviates) ? "deviates"
+        : runs.Count > 0 && runs.All(run => run.Conforms) ? "conforms"
+        : "could-not-test";
 
     private static void WriteChanges(Utf8JsonWriter json, Changes changes)
     {
         json.WriteStartObject("baseline");
         json.WriteString("file", changes.Path);
         json.WriteBoolean("worse", changes.IsWorse);
-        WriteTexts(json, "missing", changes.All.Where(change => change.Result is null).Select(change => change.Scenario).Distinct());
+        WriteTexts(
+            json,
+            "missing",
+            changes.All.Where(change => change.Result is null).Select(change => change.Scenario).Distinct()
+        );
         WriteTexts(json, "remarks", changes.Remarks);
         json.WriteEndObject();
     }

@@ -25,7 +25,9 @@ internal sealed class OutputFile
         Name = path;
         if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
-            throw new InputException($"{Wording.Quote(path)} is not the name of a file; name a file for the {kind.Name}");
+            throw new InputException(
+                $"{Wording.Quote(path)} is not the name of a file; name a file for the {kind.Name}"
+            );
         }
 
         if (taken.FirstOrDefault(other => other.Path.Length > 0 && IsSameFile(other.Path, path)).Role is { } role)
@@ -39,20 +41,21 @@ internal sealed class OutputFile
     public string Name { get; }
 
     /// <summary>Makes the folder and proves that the file can be written. It leaves no new file behind.</summary>
-    public void Probe() => Attempt(() =>
-    {
-        string real = RealPath(Name);
-        if (!File.Exists(Name))
+    public void Probe() =>
+        Attempt(() =>
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(real)!);
-            File.Open(real, FileMode.CreateNew, FileAccess.Write).Dispose();
-            File.Delete(real);
-        }
-        else if (new FileInfo(real) is { Exists: true, Length: > 0 })
-        {
-            File.Open(real, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-        }
-    });
+            string real = RealPath(Name);
+            if (!File.Exists(Name))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(real)!);
+                File.Open(real, FileMode.CreateNew, FileAccess.Write).Dispose();
+                File.Delete(real);
+            }
+            else if (new FileInfo(real) is { Exists: true, Length: > 0 })
+            {
+                File.Open(real, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            }
+        });
 
     public void Write(string text)
     {
@@ -71,8 +74,15 @@ internal sealed class OutputFile
 
     private static bool IsSameFile(string first, string second)
     {
-        FileInfo one = new(RealPath(first)), other = new(RealPath(second));
-        if (one.FullName == other.FullName || !one.Exists || !other.Exists || one.Length == 0 || (one.Length, one.LastWriteTimeUtc) != (other.Length, other.LastWriteTimeUtc))
+        FileInfo one = new(RealPath(first)),
+            other = new(RealPath(second));
+        if (
+            one.FullName == other.FullName
+            || !one.Exists
+            || !other.Exists
+            || one.Length == 0
+            || (one.Length, one.LastWriteTimeUtc) != (other.Length, other.LastWriteTimeUtc)
+        )
         {
             return one.FullName == other.FullName;
         }
@@ -113,7 +123,9 @@ internal sealed class OutputFile
             char[] start = new char[LengthOfStart];
             if (!kind.Start.IsMatch(start.AsSpan(0, text.ReadBlock(start))))
             {
-                throw new InputException($"{Name}: this is no {kind.Name} that priocheck wrote, so it stays; move it, or name another file");
+                throw new InputException(
+                    $"{Name}: this is no {kind.Name} that priocheck wrote, so it stays; move it, or name another file"
+                );
             }
         }
     }

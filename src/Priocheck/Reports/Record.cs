@@ -13,7 +13,15 @@ namespace Priocheck.Reports;
 /// <param name="Hash">A digest of the scenario.</param>
 /// <param name="Order">For a failure with a log, a digest of its events in order and of its last line.</param>
 /// <param name="Times">For such a log on the logical clock, a digest of its times.</param>
-internal sealed record Record(string? Target, string Scenario, Verdict Verdict, string? Failure, string? Hash, string? Order, string? Times)
+internal sealed record Record(
+    string? Target,
+    string Scenario,
+    Verdict Verdict,
+    string? Failure,
+    string? Hash,
+    string? Order,
+    string? Times
+)
 {
     public static Record Of(RunResult run, ScenarioResult result)
     {
@@ -25,7 +33,8 @@ internal sealed record Record(string? Target, string Scenario, Verdict Verdict, 
             result.Failure,
             result.Scenario is null ? null : Hex(result.Scenario.Script.Hash),
             log is null ? null : Digest([.. log.Events.SelectMany(Words), Word((int)log.Ending)]),
-            log?.Clock == Clock.Logical ? Digest(log.Events.Select(logged => logged.TimeText)) : null);
+            log?.Clock == Clock.Logical ? Digest(log.Events.Select(logged => logged.TimeText)) : null
+        );
     }
 
     private static string?[] Words(LogEvent logged) => [Word((int)logged.Kind), logged.Task, logged.Subject];

@@ -9,11 +9,21 @@ namespace Priocheck.Reports;
 /// <param name="Command">The command that made them.</param>
 /// <param name="Repeat">The command that repeats one scenario of one run.</param>
 /// <param name="Changes">The comparison with a baseline, if there is one.</param>
-internal sealed record Report(IReadOnlyList<RunResult> Runs, string Command, Func<RunResult, ScenarioResult, string> Repeat, Changes? Changes = null)
+internal sealed record Report(
+    IReadOnlyList<RunResult> Runs,
+    string Command,
+    Func<RunResult, ScenarioResult, string> Repeat,
+    Changes? Changes = null
+)
 {
     /// <summary>The permitted choices that a run's logs settle or narrow.</summary>
     public static string ChoicesOf(RunResult run) =>
-        run.ChoicesSeen.Count == 0 ? "none observed" : string.Join("; ", run.ChoicesSeen.Select(seen => $"{seen.Question}: {Wording.Series(seen.Options, "or")}"));
+        run.ChoicesSeen.Count == 0
+            ? "none observed"
+            : string.Join(
+                "; ",
+                run.ChoicesSeen.Select(seen => $"{seen.Question}: {Wording.Series(seen.Options, "or")}")
+            );
 
     /// <summary>The indices of up to <paramref name="most"/> lines of a result's logs, from shortly before the first difference.</summary>
     public static IEnumerable<int> LinesOf(ScenarioResult result, int most)
@@ -25,5 +35,7 @@ internal sealed record Report(IReadOnlyList<RunResult> Runs, string Command, Fun
 
     /// <summary>A line of a log without its padding; empty past the last.</summary>
     public static string Line(EventLog? log, int index) =>
-        log is null || index > log.Events.Length ? "" : string.Join(' ', log.Line(index).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        log is null || index > log.Events.Length
+            ? ""
+            : string.Join(' ', log.Line(index).Split(' ', StringSplitOptions.RemoveEmptyEntries));
 }

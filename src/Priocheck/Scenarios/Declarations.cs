@@ -5,7 +5,9 @@ namespace Priocheck.Scenarios;
 /// <summary>The names in one scenario file. Logs ignore letter case, so clients, servers and locks share one space that does too.</summary>
 internal sealed class Declarations
 {
-    private readonly Dictionary<string, (string Name, string Kind, long Line)> all = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, (string Name, string Kind, long Line)> all = new(
+        StringComparer.OrdinalIgnoreCase
+    );
     private readonly Dictionary<string, HashSet<string>> entries = [];
     private int clients;
     private int resources;
@@ -45,12 +47,16 @@ internal sealed class Declarations
         var known = entries[server];
         return known.TryGetValue(entry, out string? declared)
             ? Step.Call(server, declared)
-            : throw place.Error($"{server} has no entry {Identifier(place, entry)} (it has {Wording.Listed(known)}){Wording.Suggestion(entry, known)}");
+            : throw place.Error(
+                $"{server} has no entry {Identifier(place, entry)} (it has {Wording.Listed(known)}){Wording.Suggestion(entry, known)}"
+            );
     }
 
     /// <summary>A lock is declared by use, so a second spelling could be meant as a second lock: it is refused.</summary>
     public string Lock(YamlNode place, string name) =>
-        all.TryGetValue(name, out var known) && known.Kind == "lock" && known.Name == name ? known.Name : AddResource(place, name, "lock");
+        all.TryGetValue(name, out var known) && known.Kind == "lock" && known.Name == name
+            ? known.Name
+            : AddResource(place, name, "lock");
 
     public string Resource(YamlNode key)
     {
@@ -61,19 +67,28 @@ internal sealed class Declarations
     }
 
     private static string Identifier(YamlNode place, string name) =>
-        name.Length is > 0 and <= Limits.NameLength && !char.IsAsciiDigit(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+        name.Length is > 0 and <= Limits.NameLength
+        && !char.IsAsciiDigit(name[0])
+        && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
             ? name
-            : throw place.Error($"{Wording.Quote(name)} is not a name: use at most {Limits.NameLength} ASCII letters, digits or '_', not starting with a digit");
+            : throw place.Error(
+                $"{Wording.Quote(name)} is not a name: use at most {Limits.NameLength} ASCII letters, digits or '_', not starting with a digit"
+            );
 
-    private IEnumerable<string> Named(string kind) => all.Values.Where(known => known.Kind == kind).Select(known => known.Name);
+    private IEnumerable<string> Named(string kind) =>
+        all.Values.Where(known => known.Kind == kind).Select(known => known.Name);
 
     private string Find(YamlNode place, string name, string kind) =>
-        all.TryGetValue(name, out var known) && known.Kind == kind ? known.Name : throw place.Error(Wording.Unknown(kind, name, Named(kind)));
+        all.TryGetValue(name, out var known) && known.Kind == kind
+            ? known.Name
+            : throw place.Error(Wording.Unknown(kind, name, Named(kind)));
 
     private string AddResource(YamlNode place, string name, string kind)
     {
         Add(place, name, kind);
-        return ++resources <= Limits.Resources ? name : throw place.Error($"more servers and locks than the limit of {Limits.Resources}");
+        return ++resources <= Limits.Resources
+            ? name
+            : throw place.Error($"more servers and locks than the limit of {Limits.Resources}");
     }
 
     private void Add(YamlNode place, string name, string kind)
@@ -82,7 +97,9 @@ internal sealed class Declarations
         {
             var first = all[name];
             string hint = first.Name == name ? "" : " (letter case does not tell names apart)";
-            throw place.Error($"duplicate name: the {kind} {name} has the name of the {first.Kind} {first.Name} on line {first.Line}{hint}");
+            throw place.Error(
+                $"duplicate name: the {kind} {name} has the name of the {first.Kind} {first.Name} on line {first.Line}{hint}"
+            );
         }
     }
 }

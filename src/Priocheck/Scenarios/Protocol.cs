@@ -27,14 +27,18 @@ public enum Protocol
 /// <summary>Protocols as files and commands spell them.</summary>
 internal static class ProtocolNames
 {
-    public static ImmutableArray<string> All { get; } = ["none", "inheritance", "ceiling", "immediate-ceiling", "non-preemptive", "rendezvous"];
+    public static ImmutableArray<string> All { get; } =
+    ["none", "inheritance", "ceiling", "immediate-ceiling", "non-preemptive", "rendezvous"];
 
     public static string Name(this Protocol protocol) => All[(int)protocol];
 
-    public static Protocol? Find(string name) => All.IndexOf(name, 0, StringComparer.OrdinalIgnoreCase) is >= 0 and var index ? (Protocol)index : null;
+    public static Protocol? Find(string name) =>
+        All.IndexOf(name, 0, StringComparer.OrdinalIgnoreCase) is >= 0 and var index ? (Protocol)index : null;
 
-    public static Protocol Parse(string name) => Find(name) ?? throw new InputException(Wording.Unknown("protocol", name, All));
+    public static Protocol Parse(string name) =>
+        Find(name) ?? throw new InputException(Wording.Unknown("protocol", name, All));
 
     public static Protocol Parse(YamlNode node) =>
-        Find(node.Text("the protocol")) ?? throw node.Error(Wording.Unknown("protocol", node.Text("the protocol"), All));
+        Find(node.Text("the protocol"))
+        ?? throw node.Error(Wording.Unknown("protocol", node.Text("the protocol"), All));
 }

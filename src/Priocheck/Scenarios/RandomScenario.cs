@@ -49,7 +49,10 @@ internal sealed class RandomScenario
     {
         state = Mix(Mix((ulong)seed) + (ulong)index);
         clientCount = 3 + Below(2) + Below(2) + (Chance(10) ? 1 : 0);
-        lockCount = Chance(15) ? 1 : Chance(70) ? 2 : 3;
+        lockCount =
+            Chance(15) ? 1
+            : Chance(70) ? 2
+            : 3;
         hasEquals = Chance(35) && features.HasFlag(Features.Equal);
         suspends = Chance(35) && features.HasFlag(Features.Suspend);
         setsPriorities = Chance(30) && features.HasFlag(Features.Priority);
@@ -60,16 +63,24 @@ internal sealed class RandomScenario
     }
 
     public static Scenario Make(Features features, long seed, long index) =>
-        new(string.Create(CultureInfo.InvariantCulture, $"{Prefix}-{(int)features}-{seed}-{index}"), "", Protocol.Inheritance, new RandomScenario(features, seed, index).Clients(), []);
+        new(
+            string.Create(CultureInfo.InvariantCulture, $"{Prefix}-{(int)features}-{seed}-{index}"),
+            "",
+            Protocol.Inheritance,
+            new RandomScenario(features, seed, index).Clients(),
+            []
+        );
 
     public static Scenario? Find(string name) =>
         name.Split('-') is [var prefix, var features, var seed, var index]
         && prefix.Equals(Prefix, StringComparison.OrdinalIgnoreCase)
-        && (Number(features), Number(seed), Number(index)) is ( >= 0 and < 32 and var flags, >= 0 and var from, >= 0 and var at)
+        && (Number(features), Number(seed), Number(index))
+            is (>= 0 and < 32 and var flags, >= 0 and var from, >= 0 and var at)
             ? Make((Features)flags, from, at)
             : null;
 
-    private static long Number(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1;
+    private static long Number(string text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1;
 
     // SplitMix64, since System.Random does not promise the same numbers in another version of .NET.
     private static ulong Mix(ulong value)
@@ -87,12 +98,18 @@ internal sealed class RandomScenario
     private ImmutableArray<Client> Clients()
     {
         var clients = new Client[clientCount];
-        int priority = 0, start = 0;
+        int priority = 0,
+            start = 0;
         for (int i = clientCount - 1; i >= 0; i--)
         {
             priority += priority > 0 && hasEquals && Chance(45) ? 0 : 2;
             bool isBystander = i < clientCount - 1 && Chance(i == 0 ? 8 : 25);
-            clients[i] = new Client(ClientNames[i], priority, Chance(15) ? Below(10) : start, isBystander ? [Step.Run(1 + Below(3))] : Steps(i));
+            clients[i] = new Client(
+                ClientNames[i],
+                priority,
+                Chance(15) ? Below(10) : start,
+                isBystander ? [Step.Run(1 + Below(3))] : Steps(i)
+            );
             start += Chance(15) ? 0 : 1 + Below(2);
         }
 
@@ -109,10 +126,13 @@ internal sealed class RandomScenario
             Linger(client, 100);
         }
 
-        for (int toTake = 1 + Below(2) + (Chance(25) ? 1 : 0); toTake > 0 || depth > 0;)
+        for (int toTake = 1 + Below(2) + (Chance(25) ? 1 : 0); toTake > 0 || depth > 0; )
         {
             int wanted = Below(lockCount);
-            bool mayTake = toTake > 0 && !held[..depth].Contains(wanted) && (locksInAnyOrder || !held[..depth].ContainsAnyInRange(wanted, lockCount));
+            bool mayTake =
+                toTake > 0
+                && !held[..depth].Contains(wanted)
+                && (locksInAnyOrder || !held[..depth].ContainsAnyInRange(wanted, lockCount));
             if (mayTake)
             {
                 steps.Add(Step.Lock(LockNames[wanted], hasTimeouts && Chance(40) ? 1 + Below(4) : 0));
@@ -151,7 +171,12 @@ internal sealed class RandomScenario
             {
                 // Clients start at even priorities, so an odd one equals none of them.
                 setters[subject] = client;
-                steps.Add(Step.SetPriority(hasEquals ? 1 + Below((2 * clientCount) + 1) : 1 + (2 * Below(clientCount + 1)), subject == client ? null : ClientNames[subject]));
+                steps.Add(
+                    Step.SetPriority(
+                        hasEquals ? 1 + Below((2 * clientCount) + 1) : 1 + (2 * Below(clientCount + 1)),
+                        subject == client ? null : ClientNames[subject]
+                    )
+                );
             }
         }
     }

@@ -19,7 +19,8 @@ public sealed class Scenario
         ImmutableArray<Client> clients,
         ImmutableArray<Server> servers,
         ImmutableDictionary<string, int>? statedCeilings = null,
-        string? path = null)
+        string? path = null
+    )
     {
         Name = name;
         Purpose = purpose;
@@ -64,5 +65,6 @@ public sealed class Scenario
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    internal Entry EntryOf(Step call) => Servers.First(server => server.Name == call.Name).Entries.First(entry => entry.Name == call.Entry);
+    internal Entry EntryOf(Step call) =>
+        Servers.First(server => server.Name == call.Name).Entries.First(entry => entry.Name == call.Entry);
 }

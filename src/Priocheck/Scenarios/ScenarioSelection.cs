@@ -17,11 +17,16 @@ internal static class ScenarioSelection
         var chosen = new OrderedDictionary<string, Scenario>(StringComparer.OrdinalIgnoreCase);
         foreach (var scenario in suites.SelectMany(Suite.Load).Concat(names.SelectMany(Resolve)))
         {
-            if (!chosen.TryAdd(scenario.Name, scenario) && chosen[scenario.Name] is var first && first.ToYaml() != scenario.ToYaml())
+            if (
+                !chosen.TryAdd(scenario.Name, scenario)
+                && chosen[scenario.Name] is var first
+                && first.ToYaml() != scenario.ToYaml()
+            )
             {
                 throw new InputException(
-                    $"{scenario.Path ?? scenario.Name}:1: the name {scenario.Name} is also that of {first.Path ?? "a built-in scenario"}; " +
-                    "give each its own name (letter case does not tell names apart)");
+                    $"{scenario.Path ?? scenario.Name}:1: the name {scenario.Name} is also that of {first.Path ?? "a built-in scenario"}; "
+                        + "give each its own name (letter case does not tell names apart)"
+                );
             }
         }
 
@@ -38,13 +43,20 @@ internal static class ScenarioSelection
         if (Directory.Exists(name))
         {
             string[] files = [.. Directory.EnumerateFiles(name).Where(IsYaml).Order(StringComparer.Ordinal)];
-            return files.Length > 0 ? files.Select(Scenario.Load) : throw new InputException($"{name}: the folder has no .yaml or .yml file");
+            return files.Length > 0
+                ? files.Select(Scenario.Load)
+                : throw new InputException($"{name}: the folder has no .yaml or .yml file");
         }
 
-        string hint = Suite.Names.Contains(name) ? $"; for the suite, write --suite {name}" : Wording.Suggestion(name, Suite.ScenarioNames);
-        return File.Exists(name) ? [Scenario.Load(name)] : throw new InputException($"{name}: no such built-in scenario, file or folder{hint}");
+        string hint = Suite.Names.Contains(name)
+            ? $"; for the suite, write --suite {name}"
+            : Wording.Suggestion(name, Suite.ScenarioNames);
+        return File.Exists(name)
+            ? [Scenario.Load(name)]
+            : throw new InputException($"{name}: no such built-in scenario, file or folder{hint}");
     }
 
     // Editors and macOS leave hidden files beside the real ones: .#chain.yaml, ._chain.yaml.
-    private static bool IsYaml(string path) => !Path.GetFileName(path).StartsWith('.') && Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
+    private static bool IsYaml(string path) =>
+        !Path.GetFileName(path).StartsWith('.') && Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
 }

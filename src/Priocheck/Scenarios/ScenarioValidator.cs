@@ -11,8 +11,10 @@ internal sealed record Problem(StepList List, int Index, string Message);
 /// <summary>Checks the use of servers and locks, and the limits. It looks at each entry once, so nothing is expanded.</summary>
 internal sealed class ScenarioValidator(Scenario scenario)
 {
-    private readonly Dictionary<StepList, ImmutableArray<Step>> entries = scenario.Servers
-        .SelectMany(server => server.Entries.Select(entry => (new StepList(server.Name, entry.Name), entry.Steps)))
+    private readonly Dictionary<StepList, ImmutableArray<Step>> entries = scenario
+        .Servers.SelectMany(server =>
+            server.Entries.Select(entry => (new StepList(server.Name, entry.Name), entry.Steps))
+        )
         .ToDictionary();
 
     private readonly Dictionary<StepList, Footprint> footprints = [];
@@ -63,7 +65,8 @@ internal sealed class ScenarioValidator(Scenario scenario)
             string? message = step.Kind switch
             {
                 StepKind.Call => CheckCall(list, step, held, footprint),
-                StepKind.Lock when !held.TryAdd(step.Name!, i) => $"{list} already holds {step.Name}; a lock cannot be re-entered",
+                StepKind.Lock when !held.TryAdd(step.Name!, i) =>
+                    $"{list} already holds {step.Name}; a lock cannot be re-entered",
                 StepKind.Unlock => CheckUnlock(list, steps, step.Name!, held),
                 _ => null,
             };
@@ -72,8 +75,11 @@ internal sealed class ScenarioValidator(Scenario scenario)
                 footprint.Takes.Add(step.Name!);
             }
 
-            message ??= footprint.Steps > Limits.Steps ? $"more steps than the limit of {Limits.Steps:N0}, with calls written out"
-                : footprint.Time > Limits.Time ? $"more time than the limit of {Limits.Time:N0} units, with calls written out"
+            message ??=
+                footprint.Steps > Limits.Steps
+                    ? $"more steps than the limit of {Limits.Steps:N0}, with calls written out"
+                : footprint.Time > Limits.Time
+                    ? $"more time than the limit of {Limits.Time:N0} units, with calls written out"
                 : null;
             problem ??= message is null ? null : new Problem(list, i, message);
         }
@@ -103,12 +109,18 @@ internal sealed class ScenarioValidator(Scenario scenario)
         footprint.Time += callee.Time;
         footprint.Depth = Math.Max(footprint.Depth, callee.Depth + 1);
         return held.Keys.Concat(inside).FirstOrDefault(callee.Takes.Contains) is { } again
-            ? $"{call} re-enters {again}, which the task already holds in {list}"
-            : footprint.Depth > Limits.CallDepth ? tooDeep : null;
+                ? $"{call} re-enters {again}, which the task already holds in {list}"
+            : footprint.Depth > Limits.CallDepth ? tooDeep
+            : null;
     }
 
     // A task that times out skips to the unlock, so what lies between must leave its other locks as they were.
-    private static string? CheckUnlock(StepList list, ImmutableArray<Step> steps, string name, Dictionary<string, int> held)
+    private static string? CheckUnlock(
+        StepList list,
+        ImmutableArray<Step> steps,
+        string name,
+        Dictionary<string, int> held
+    )
     {
         if (!held.Remove(name, out int taken))
         {

@@ -21,7 +21,9 @@ internal static class ScenarioWriter
         Line($"clients:");
         foreach (var client in scenario.Clients)
         {
-            Line($"  {client.Name}: {{priority: {client.Priority}, start: {client.Start}, steps: [{string.Join(", ", client.Steps)}]}}");
+            Line(
+                $"  {client.Name}: {{priority: {client.Priority}, start: {client.Start}, steps: [{string.Join(", ", client.Steps)}]}}"
+            );
         }
 
         if (!scenario.Servers.IsEmpty)
@@ -57,5 +59,7 @@ internal static class ScenarioWriter
             : $"\"{string.Concat(text.Select(Escape))}\"";
 
     private static string Escape(char c) =>
-        c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFD' ? $"\\u{(int)c:x4}" : c.ToString();
+        c is '"' or '\\' ? $"\\{c}"
+        : char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFD' ? $"\\u{(int)c:x4}"
+        : c.ToString();
 }

@@ -20,7 +20,13 @@ internal enum OperationKind : byte
 /// <param name="Subject">The index of the resource, of the client whose priority is set, or of the caller; else -1.</param>
 /// <param name="Amount">The duration, the timeout (0 for none), or the new level.</param>
 /// <param name="Resume">For a lock with a timeout, the operation after its unlock.</param>
-internal readonly record struct Operation(OperationKind Kind, short Actor, short Subject, int Amount = 0, int Resume = 0)
+internal readonly record struct Operation(
+    OperationKind Kind,
+    short Actor,
+    short Subject,
+    int Amount = 0,
+    int Resume = 0
+)
 {
     /// <summary>For Enter, the entry's place among those of its server, by which an Ada server chooses between equal callers.</summary>
     public short Entry { get; init; }
@@ -45,24 +51,30 @@ internal sealed record Script(
     ImmutableArray<Routine> Clients,
     ImmutableArray<Resource> Resources,
     ImmutableArray<Operation> Operations,
-    ImmutableArray<int> Priorities)
+    ImmutableArray<int> Priorities
+)
 {
     public bool HasTimeouts => Operations.Any(operation => operation is { Kind: OperationKind.Lock, Amount: > 0 });
 
     /// <summary>No log of the scenario has more events.</summary>
-    public int MostEvents => Operations.Sum(operation => operation.Kind switch
-    {
-        OperationKind.Leave => 0,
-        OperationKind.Run or OperationKind.Suspend or OperationKind.Lock => 2,
-        _ => 1,
-    });
+    public int MostEvents =>
+        Operations.Sum(operation =>
+            operation.Kind switch
+            {
+                OperationKind.Leave => 0,
+                OperationKind.Run or OperationKind.Suspend or OperationKind.Lock => 2,
+                _ => 1,
+            }
+        );
 
     /// <summary>No run of the scenario takes more units.</summary>
     public int MostTime =>
-        Clients.Max(client => client.Start) + Operations.Sum(operation => operation.Kind == OperationKind.SetPriority ? 0 : operation.Amount);
+        Clients.Max(client => client.Start)
+        + Operations.Sum(operation => operation.Kind == OperationKind.SetPriority ? 0 : operation.Amount);
 
     /// <summary>A resource whose stated ceiling is below one of its users, which POSIX and Ada refuse to lock.</summary>
-    public string? CeilingViolation => Resources.FirstOrDefault(resource => resource.Ceiling < resource.HighestUser).Name;
+    public string? CeilingViolation =>
+        Resources.FirstOrDefault(resource => resource.Ceiling < resource.HighestUser).Name;
 
     /// <summary>Identifies all that can change a log. Stored logs carry it, so its definition is fixed.</summary>
     public uint Hash

@@ -83,18 +83,33 @@ internal sealed class ScriptCompiler
         var resources = new Resource[names.Count - clients.Length];
         for (int i = 0; i < clients.Length; i++)
         {
-            foreach (var (kind, _, subject, _, _) in CollectionsMarshal.AsSpan(operations)[clients[i].First..clients[i].End])
+            foreach (
+                var (kind, _, subject, _, _) in CollectionsMarshal.AsSpan(operations)[clients[i].First..clients[i].End]
+            )
             {
                 if (kind is OperationKind.Enter or OperationKind.Lock && highest[i] > highest[subject])
                 {
                     int user = highest[subject] = highest[i];
-                    int ceiling = scenario.StatedCeilings.TryGetValue(names[subject], out int stated) ? Level(stated) : user;
-                    resources[subject - clients.Length] = new Resource(names[subject], kind == OperationKind.Enter, ceiling, user);
+                    int ceiling = scenario.StatedCeilings.TryGetValue(names[subject], out int stated)
+                        ? Level(stated)
+                        : user;
+                    resources[subject - clients.Length] = new Resource(
+                        names[subject],
+                        kind == OperationKind.Enter,
+                        ceiling,
+                        user
+                    );
                 }
             }
         }
 
-        return new Script([.. names], ImmutableCollectionsMarshal.AsImmutableArray(clients), ImmutableCollectionsMarshal.AsImmutableArray(resources), [.. operations], levels);
+        return new Script(
+            [.. names],
+            ImmutableCollectionsMarshal.AsImmutableArray(clients),
+            ImmutableCollectionsMarshal.AsImmutableArray(resources),
+            [.. operations],
+            levels
+        );
     }
 
     private void Expand(ImmutableArray<Step> steps, short client, short actor, short caller)
@@ -131,7 +146,8 @@ internal sealed class ScriptCompiler
         }
     }
 
-    private short PlaceOf(Entry entry, string server) => (short)scenario.Servers.First(declared => declared.Name == server).Entries.IndexOf(entry);
+    private short PlaceOf(Entry entry, string server) =>
+        (short)scenario.Servers.First(declared => declared.Name == server).Entries.IndexOf(entry);
 
     private void PointTimeoutHere(short resource)
     {

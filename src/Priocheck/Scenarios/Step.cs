@@ -31,13 +31,14 @@ internal readonly record struct Step(StepKind Kind, int Amount = 0, string? Name
 
     public static Step SetPriority(int priority, string? client = null) => new(StepKind.Priority, priority, client);
 
-    public override string ToString() => Kind switch
-    {
-        StepKind.Run => $"run {Amount}",
-        StepKind.Suspend => $"suspend {Amount}",
-        StepKind.Call => $"call {Name}.{Entry}",
-        StepKind.Lock => IsTimed ? $"lock {Name} timeout {Amount}" : $"lock {Name}",
-        StepKind.Unlock => $"unlock {Name}",
-        _ => FormattableString.Invariant($"priority {Amount}") + (Name is null ? "" : $" of {Name}"),
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            StepKind.Run => $"run {Amount}",
+            StepKind.Suspend => $"suspend {Amount}",
+            StepKind.Call => $"call {Name}.{Entry}",
+            StepKind.Lock => IsTimed ? $"lock {Name} timeout {Amount}" : $"lock {Name}",
+            StepKind.Unlock => $"unlock {Name}",
+            _ => FormattableString.Invariant($"priority {Amount}") + (Name is null ? "" : $" of {Name}"),
+        };
 }

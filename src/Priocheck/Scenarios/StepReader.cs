@@ -28,13 +28,25 @@ internal static class StepReader
         {
             ("run", [_, var units]) => Step.Run(Duration(units)),
             ("suspend", [_, var units]) => Step.Suspend(Duration(units)),
-            ("call", [_, var target]) when target.Split('.') is [var server, var entry] => names.Call(node, server, entry),
+            ("call", [_, var target]) when target.Split('.') is [var server, var entry] => names.Call(
+                node,
+                server,
+                entry
+            ),
             ("lock", [_, var name]) => Step.Lock(names.Lock(node, name)),
-            ("lock", [_, var name, var keyword, var units]) when Is(keyword, "timeout") => Step.Lock(names.Lock(node, name), Duration(units)),
+            ("lock", [_, var name, var keyword, var units]) when Is(keyword, "timeout") => Step.Lock(
+                names.Lock(node, name),
+                Duration(units)
+            ),
             ("unlock", [_, var name]) => Step.Unlock(names.Lock(node, name)),
             ("priority", [_, var value]) => Step.SetPriority(Priority(value)),
-            ("priority", [_, var value, var keyword, var client]) when Is(keyword, "of") => Step.SetPriority(Priority(value), names.Client(node, client)),
-            _ when Forms.TryGetValue(verb, out string? form) => throw node.Error($"cannot read the step {Wording.Quote(text)}; write {form}"),
+            ("priority", [_, var value, var keyword, var client]) when Is(keyword, "of") => Step.SetPriority(
+                Priority(value),
+                names.Client(node, client)
+            ),
+            _ when Forms.TryGetValue(verb, out string? form) => throw node.Error(
+                $"cannot read the step {Wording.Quote(text)}; write {form}"
+            ),
             _ => throw node.Error(Wording.Unknown("step", words.FirstOrDefault(""), Forms.Keys)),
         };
     }

@@ -19,17 +19,25 @@ public static class Suite
 
     /// <summary>One built-in scenario, by its name in any letter case.</summary>
     /// <exception cref="InputException">There is no such scenario.</exception>
-    public static Scenario Scenario(string name) => Find(name) ?? throw new InputException(Wording.Unknown("scenario", name, ScenarioNames));
+    public static Scenario Scenario(string name) =>
+        Find(name) ?? throw new InputException(Wording.Unknown("scenario", name, ScenarioNames));
 
-    internal static IEnumerable<string> ScenarioNames => Names.SelectMany(FilesOf).Select(path => Path.GetFileNameWithoutExtension(path));
+    internal static IEnumerable<string> ScenarioNames =>
+        Names.SelectMany(FilesOf).Select(path => Path.GetFileNameWithoutExtension(path));
 
     internal static IReadOnlyList<Scenario> All => [.. Names.SelectMany(Load)];
 
     internal static Scenario? Find(string name) =>
-        Names.SelectMany(FilesOf).Where(path => Path.GetFileNameWithoutExtension(path).Equals(name, StringComparison.OrdinalIgnoreCase)).Select(Read).FirstOrDefault();
+        Names
+            .SelectMany(FilesOf)
+            .Where(path => Path.GetFileNameWithoutExtension(path).Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Select(Read)
+            .FirstOrDefault();
 
     private static IEnumerable<string> FilesOf(string suite) =>
-        Embedded.Under($"suites/{suite}").OrderBy(path => Array.IndexOf(ReportOrder, Path.GetFileName(path).Split('_')[0]));
+        Embedded
+            .Under($"suites/{suite}")
+            .OrderBy(path => Array.IndexOf(ReportOrder, Path.GetFileName(path).Split('_')[0]));
 
     private static Scenario Read(string path) => ScenarioReader.Read(Embedded.Read(path), path, isFile: false);
 }

@@ -58,17 +58,29 @@ internal sealed class RandomSearch : IDisposable
         }
 
         clock.Restart();
-        for (long size = Math.Max(FirstRound, sweepers[0].Runner.BatchSize); next < plan.OwnCount && !MustStop; size = Math.Min(2 * size, LongestRound))
+        for (
+            long size = Math.Max(FirstRound, sweepers[0].Runner.BatchSize);
+            next < plan.OwnCount && !MustStop;
+            size = Math.Min(2 * size, LongestRound)
+        )
         {
             RunRound(next + Math.Min(size, plan.OwnCount - next));
             inQuestion = [.. inQuestion.Where(IsStillPlausible)];
         }
 
         int best = inQuestion.MinBy(Standing);
-        var fitting = inQuestion.Where(choice => Standing(choice) == Standing(best)).Select(choice => permitted[choice]);
+        var fitting = inQuestion
+            .Where(choice => Standing(choice) == Standing(best))
+            .Select(choice => permitted[choice]);
         string runtime = sweepers.Select(sweeper => sweeper.Runner.Runtime).MaxBy(name => name != "unknown")!;
         var triage = new Triage(plan, sweepers[0].Runner, permitted[best]);
-        return new SearchResult(runtime, tally, permitted[best], Judge.Narrowed(permitted, [.. fitting]), triage.Group([.. tally.FailingUnder(best)]))
+        return new SearchResult(
+            runtime,
+            tally,
+            permitted[best],
+            Judge.Narrowed(permitted, [.. fitting]),
+            triage.Group([.. tally.FailingUnder(best)])
+        )
         {
             Failed = Standing(best).Failed,
             Combined = triage.Combined,
@@ -78,12 +90,16 @@ internal sealed class RandomSearch : IDisposable
 
     /// <summary>The best choice leaves the fewest failures without a cause, and then the fewest failures.</summary>
     private (long Unexplained, long Failed) Standing(int choice) =>
-        (tally.FailingUnder(choice).Where(failure => failure.Causes == 0).Sum(failure => failure.Bucket.Count), tally.FailingUnder(choice).Sum(failure => failure.Bucket.Count));
+        (
+            tally.FailingUnder(choice).Where(failure => failure.Causes == 0).Sum(failure => failure.Bucket.Count),
+            tally.FailingUnder(choice).Sum(failure => failure.Bucket.Count)
+        );
 
     private bool IsStillPlausible(int choice)
     {
         var (own, best) = (Standing(choice), inQuestion.Min(Standing));
-        return own.Unexplained < best.Unexplained + Margin && own.Failed < best.Failed + (best.Failed == 0 ? 1 : Margin);
+        return own.Unexplained < best.Unexplained + Margin
+            && own.Failed < best.Failed + (best.Failed == 0 ? 1 : Margin);
     }
 
     private void RunRound(long end)
@@ -101,14 +117,22 @@ internal sealed class RandomSearch : IDisposable
         try
         {
             // Stretches grow while they are quick, so that a slow target still keeps to a time budget.
-            for (int stretch = 1; Claim(Math.Max(stretch, sweeper.Runner.BatchSize), end) is (var first, > 0 and var count);)
+            for (
+                int stretch = 1;
+                Claim(Math.Max(stretch, sweeper.Runner.BatchSize), end) is (var first, > 0 and var count);
+
+            )
             {
                 long began = Stopwatch.GetTimestamp();
                 Interlocked.Add(ref hangs, sweeper.Sweep(first, count, choices, own));
-                stretch = Stopwatch.GetElapsedTime(began).TotalMilliseconds < 100 ? Math.Min(4 * stretch, 64) : Math.Max(1, stretch / 4);
+                stretch =
+                    Stopwatch.GetElapsedTime(began).TotalMilliseconds < 100
+                        ? Math.Min(4 * stretch, 64)
+                        : Math.Max(1, stretch / 4);
             }
         }
-        catch (Exception caught) when (caught is CannotTestException or InputException or IOException or UnauthorizedAccessException)
+        catch (Exception caught)
+            when (caught is CannotTestException or InputException or IOException or UnauthorizedAccessException)
         {
             error = ExceptionDispatchInfo.Capture(caught);
         }

@@ -46,7 +46,13 @@ internal sealed record Finding(string Cause, string Meaning, long Count, string 
 }
 
 /// <summary>What a search found.</summary>
-internal sealed record SearchResult(string Runtime, Tally Tally, Choices Choices, IReadOnlyList<(string, ImmutableArray<string>)> ChoicesSeen, IReadOnlyList<Finding> Findings)
+internal sealed record SearchResult(
+    string Runtime,
+    Tally Tally,
+    Choices Choices,
+    IReadOnlyList<(string, ImmutableArray<string>)> ChoicesSeen,
+    IReadOnlyList<Finding> Findings
+)
 {
     /// <summary>How many scenarios failed.</summary>
     public long Failed { get; init; }

@@ -10,11 +10,20 @@ internal static class Shrinker
     /// <param name="batchSize">How many candidates to try at once. The first that fails is taken, so the result does not depend on it.</param>
     public static Scenario Shrink(Scenario scenario, Func<IReadOnlyList<Scenario>, bool[]> stillFail, int batchSize = 1)
     {
-        Scenario? FirstFailing(Scenario[] batch) => Array.IndexOf(stillFail(batch), true) is >= 0 and var index ? batch[index] : null;
+        Scenario? FirstFailing(Scenario[] batch) =>
+            Array.IndexOf(stillFail(batch), true) is >= 0 and var index ? batch[index] : null;
 
         // What has passed once is not run again.
         var tried = new HashSet<string>();
-        while (Reductions.Of(scenario).Where(candidate => tried.Add(candidate.ToYaml())).Chunk(batchSize).Select(Keep).FirstOrDefault(found => found is not null) is { } smaller)
+        while (
+            Reductions
+                .Of(scenario)
+                .Where(candidate => tried.Add(candidate.ToYaml()))
+                .Chunk(batchSize)
+                .Select(Keep)
+                .FirstOrDefault(found => found is not null)
+                is { } smaller
+        )
         {
             scenario = smaller;
         }

@@ -11,10 +11,14 @@ internal sealed record Suspect(string Name, string Sentence, Protocol Protocol, 
     public const int Hang = 63;
 
     public static ImmutableArray<Suspect> For(Protocol claimed) =>
-    [
-        .. Fault.All.Where(fault => fault.CanAffect(claimed)).Select(fault => new Suspect(fault.Name, fault.Sentence, claimed, [fault])),
-        .. ProtocolRules.All.Where(rules => rules.Protocol != claimed).Select(rules => new Suspect(rules.Protocol.Name(), rules.Sentence, rules.Protocol, [])),
-    ];
+        [
+            .. Fault
+                .All.Where(fault => fault.CanAffect(claimed))
+                .Select(fault => new Suspect(fault.Name, fault.Sentence, claimed, [fault])),
+            .. ProtocolRules
+                .All.Where(rules => rules.Protocol != claimed)
+                .Select(rules => new Suspect(rules.Protocol.Name(), rules.Sentence, rules.Protocol, [])),
+        ];
 
     public Scheduler Model(Choices choices) => ReferenceModel.For(Protocol, choices, Faults);
 }

@@ -24,7 +24,9 @@ internal sealed class Sweeper(SearchPlan plan, Runner runner, ImmutableArray<Cho
             scenarios[i] = plan.ScenarioAt(first + i);
         }
 
-        var trials = Execution.Trials(plan.Target, runner, scenarios, (scenario, log) => Giving(scenario, log, inQuestion) != 0 || HadTimerTie(inQuestion));
+        var trials = Execution.Trials(plan.Target, runner, scenarios, (scenario, log) =>
+            Giving(scenario, log, inQuestion) != 0 || HadTimerTie(inQuestion)
+        );
         for (int i = 0; i < count; i++)
         {
             Add(scenarios[i], trials[i], first + i, inQuestion, tally);
@@ -66,7 +68,8 @@ internal sealed class Sweeper(SearchPlan plan, Runner runner, ImmutableArray<Cho
         return giving;
     }
 
-    private bool HadTimerTie(uint inQuestion) => models.Where((_, choice) => Has(inQuestion, choice)).Any(model => model.HadTimerTie);
+    private bool HadTimerTie(uint inQuestion) =>
+        models.Where((_, choice) => Has(inQuestion, choice)).Any(model => model.HadTimerTie);
 
     private Signature SignatureOf(Scenario scenario, Trial trial, uint giving, uint inQuestion)
     {

@@ -46,10 +46,15 @@ internal static class BuildCache
 
     private static string Open()
     {
-        string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+        string? Variable(string name) =>
+            Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
-        string? home = Variable("XDG_CACHE_HOME") ?? (Variable("HOME") is { } user ? Path.Combine(user, ".cache") : null);
-        if ((Variable("PRIOCHECK_CACHE") ?? (home is null ? null : Path.Combine(home, "priocheck"))) is { } folder && TryUse(folder))
+        string? home = Variable("XDG_CACHE_HOME")
+            ?? (Variable("HOME") is { } user ? Path.Combine(user, ".cache") : null);
+        if (
+            (Variable("PRIOCHECK_CACHE") ?? (home is null ? null : Path.Combine(home, "priocheck"))) is { } folder
+            && TryUse(folder)
+        )
         {
             return Path.GetFullPath(folder);
         }
@@ -62,7 +67,9 @@ internal static class BuildCache
     {
         try
         {
-            _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, OwnerOnly);
+            _ = OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(folder)
+                : Directory.CreateDirectory(folder, OwnerOnly);
             new ScratchFolder(folder).Dispose();
             return true;
         }

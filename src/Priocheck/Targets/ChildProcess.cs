@@ -23,7 +23,12 @@ internal sealed class ChildProcess : IDisposable
     private volatile bool timedOut;
 
     /// <exception cref="CannotTestException">It cannot be started.</exception>
-    public ChildProcess(string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string>? environment = null)
+    public ChildProcess(
+        string program,
+        IEnumerable<string> arguments,
+        string? folder = null,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -45,13 +50,20 @@ internal sealed class ChildProcess : IDisposable
         }
         catch (Win32Exception error)
         {
-            throw new CannotTestException($"{program} cannot be started: {new Win32Exception(error.NativeErrorCode).Message}");
+            throw new CannotTestException(
+                $"{program} cannot be started: {new Win32Exception(error.NativeErrorCode).Message}"
+            );
         }
 
         Output = new PipeReader(process.StandardOutput.BaseStream);
         watchdog = new Timer(_ => Expire());
         atExit = Shutdown.Token.Register(Kill);
-        errorsRead = Task.Factory.StartNew(KeepErrors, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        errorsRead = Task.Factory.StartNew(
+            KeepErrors,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     public int Id => process.Id;
@@ -67,15 +79,16 @@ internal sealed class ChildProcess : IDisposable
     public string Errors => errors.Trim();
 
     /// <summary>"signal 11 (SIGSEGV)" or "exit code 2".</summary>
-    public static string Describe(int exitCode) => exitCode switch
-    {
-        128 + 4 => "signal 4 (SIGILL)",
-        128 + 6 => "signal 6 (SIGABRT)",
-        128 + 9 => "signal 9 (SIGKILL)",
-        128 + 11 => "signal 11 (SIGSEGV)",
-        > 128 and < 160 => $"signal {exitCode - 128}",
-        _ => $"exit code {exitCode}",
-    };
+    public static string Describe(int exitCode) =>
+        exitCode switch
+        {
+            128 + 4 => "signal 4 (SIGILL)",
+            128 + 6 => "signal 6 (SIGABRT)",
+            128 + 9 => "signal 9 (SIGKILL)",
+            128 + 11 => "signal 11 (SIGSEGV)",
+            > 128 and < 160 => $"signal {exitCode - 128}",
+            _ => $"exit code {exitCode}",
+        };
 
     /// <summary>Kills it after this long, which ends <see cref="Output"/>. Each call replaces the last; infinite means never.</summary>
     public void Limit(TimeSpan time) => watchdog.Change(time, Timeout.InfiniteTimeSpan);

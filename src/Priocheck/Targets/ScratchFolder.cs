@@ -10,7 +10,9 @@ internal sealed class ScratchFolder : IDisposable
     {
         Path = parent is null
             ? Directory.CreateTempSubdirectory("priocheck-").FullName
-            : Directory.CreateDirectory(System.IO.Path.Combine(parent, "scratch-" + System.IO.Path.GetRandomFileName())).FullName;
+            : Directory
+                .CreateDirectory(System.IO.Path.Combine(parent, "scratch-" + System.IO.Path.GetRandomFileName()))
+                .FullName;
         atExit = Shutdown.Token.Register(Delete);
     }
 

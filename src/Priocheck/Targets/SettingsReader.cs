@@ -9,7 +9,9 @@ internal static class SettingsReader
 {
     private const int MostPriority = 1_000_000;
 
-    private static readonly Dictionary<string, Func<TargetSettings, YamlNode, TargetSettings>> Keys = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly Dictionary<string, Func<TargetSettings, YamlNode, TargetSettings>> Keys = new(
+        StringComparer.OrdinalIgnoreCase
+    )
     {
         ["cc"] = (settings, node) => settings with { Cc = Command(node) },
         ["gnatmake"] = (settings, node) => settings with { Gnatmake = Command(node) },
@@ -19,10 +21,18 @@ internal static class SettingsReader
         ["logger-priority"] = (settings, node) => settings with { LoggerPriority = Priority(node) },
         ["server-priority"] = (settings, node) => settings with { ServerPriority = Priority(node) },
         ["main-priority"] = (settings, node) => settings with { MainPriority = Priority(node) },
-        ["settling-time"] = (settings, node) => settings with { SettlingTime = Duration(node, TimeSpan.Zero, TimeSpan.FromMinutes(10)) },
+        ["settling-time"] = (settings, node) =>
+            settings with
+            {
+                SettlingTime = Duration(node, TimeSpan.Zero, TimeSpan.FromMinutes(10)),
+            },
         ["trace"] = (settings, node) => settings with { Trace = Switch(node) },
         ["protocol"] = (settings, node) => settings with { Protocol = ProtocolNames.Parse(node) },
-        ["port"] = (settings, node) => settings with { Port = [.. (node.Sequence ?? [node]).Select(file => PortFile(file, settings.Path!))] },
+        ["port"] = (settings, node) =>
+            settings with
+            {
+                Port = [.. (node.Sequence ?? [node]).Select(file => PortFile(file, settings.Path!))],
+            },
         ["build"] = (settings, node) => settings with { Build = Command(node) },
         ["run"] = (settings, node) => settings with { Run = Command(node) },
         ["build-limit"] = (settings, node) => settings with { BuildLimit = Limit(node) },
@@ -31,18 +41,21 @@ internal static class SettingsReader
     };
 
     public static TargetSettings Load(string path) =>
-        YamlReader.Read(TextFile.Read(path), path)
+        YamlReader
+            .Read(TextFile.Read(path), path)
             .Fields("the settings", [.. Keys.Keys])
             .Aggregate(new TargetSettings { Path = path }, (settings, field) => Keys[field.Key](settings, field.Value));
 
-    public static Clock ParseClock(string name) => name.ToUpperInvariant() switch
-    {
-        "LOGICAL" => Clock.Logical,
-        "WALL" => Clock.Wall,
-        _ => throw new InputException(Wording.Unknown("clock", name, ["logical", "wall"])),
-    };
+    public static Clock ParseClock(string name) =>
+        name.ToUpperInvariant() switch
+        {
+            "LOGICAL" => Clock.Logical,
+            "WALL" => Clock.Wall,
+            _ => throw new InputException(Wording.Unknown("clock", name, ["logical", "wall"])),
+        };
 
-    public static TimeSpan ParseUnit(string text) => Durations.Parse(text, "the unit", TimeSpan.FromMicroseconds(100), TimeSpan.FromMinutes(1));
+    public static TimeSpan ParseUnit(string text) =>
+        Durations.Parse(text, "the unit", TimeSpan.FromMicroseconds(100), TimeSpan.FromMinutes(1));
 
     private static T At<T>(YamlNode node, Func<string, T> parse)
     {
@@ -57,14 +70,19 @@ internal static class SettingsReader
         }
     }
 
-    private static string Command(YamlNode node) => node.IsEmpty ? throw node.Error("the command is empty") : node.Text("a command");
+    private static string Command(YamlNode node) =>
+        node.IsEmpty ? throw node.Error("the command is empty") : node.Text("a command");
 
-    private static TimeSpan Duration(YamlNode node, TimeSpan least, TimeSpan most) => At(node, text => Durations.Parse(text, "the time", least, most));
+    private static TimeSpan Duration(YamlNode node, TimeSpan least, TimeSpan most) =>
+        At(node, text => Durations.Parse(text, "the time", least, most));
 
-    private static TimeSpan Limit(YamlNode node) => Duration(node, TimeSpan.FromMilliseconds(100), TimeSpan.FromHours(24));
+    private static TimeSpan Limit(YamlNode node) =>
+        Duration(node, TimeSpan.FromMilliseconds(100), TimeSpan.FromHours(24));
 
     private static bool Switch(YamlNode node) =>
-        bool.TryParse(node.Text("the value"), out bool on) ? on : throw node.Error($"write true or false, not {Wording.Quote(node.Text("the value"))}");
+        bool.TryParse(node.Text("the value"), out bool on)
+            ? on
+            : throw node.Error($"write true or false, not {Wording.Quote(node.Text("the value"))}");
 
     private static int Priority(YamlNode node) => node.Integer("a priority", -MostPriority, MostPriority);
 
@@ -72,13 +90,17 @@ internal static class SettingsReader
     {
         ImmutableArray<int> values = [.. node.Items("priorities").Select(Priority)];
         int[] directions = [.. values.Skip(1).Select((value, i) => Math.Sign(value - values[i])).Distinct()];
-        return directions is [not 0] ? values : throw node.Error("give at least two different priorities, in order from the least urgent to the most");
+        return directions is [not 0]
+            ? values
+            : throw node.Error("give at least two different priorities, in order from the least urgent to the most");
     }
 
     private static string PortFile(YamlNode node, string settingsPath)
     {
         string name = node.Text("a port file");
         string path = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(settingsPath))!, name);
-        return File.Exists(path) ? Path.GetFullPath(path) : throw node.Error($"no such file {Wording.Quote(name)}; paths start at the folder of the settings file");
+        return File.Exists(path)
+            ? Path.GetFullPath(path)
+            : throw node.Error($"no such file {Wording.Quote(name)}; paths start at the folder of the settings file");
     }
 }

@@ -37,7 +37,10 @@ internal abstract class Target(string name, string summary, Protocol claims)
     /// <summary>Stand-alone sources for scenarios that the target supports.</summary>
     /// <param name="scenarios">The scenarios.</param>
     /// <param name="expected">The model's log of a scenario, for a target that ships expected logs beside its sources.</param>
-    public abstract IEnumerable<GeneratedFile> Generate(IReadOnlyList<Scenario> scenarios, Func<Scenario, EventLog> expected);
+    public abstract IEnumerable<GeneratedFile> Generate(
+        IReadOnlyList<Scenario> scenarios,
+        Func<Scenario, EventLog> expected
+    );
 }
 
 /// <summary>Runs scenarios on one target, from one thread. Disposing it ends its processes.</summary>
@@ -53,7 +56,5 @@ internal abstract class Runner : IDisposable
     /// <exception cref="CannotTestException">A tool or a privilege is missing, or the port is broken.</exception>
     public abstract IEnumerable<Trial> Run(IReadOnlyList<Scenario> scenarios);
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 }

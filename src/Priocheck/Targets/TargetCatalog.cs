@@ -14,23 +14,23 @@ internal static class TargetCatalog
 
     /// <summary>The targets that this machine itself can be: what <c>--target all</c> means.</summary>
     public static IEnumerable<Target> Local(TargetSettings settings) =>
-    [
-        .. PosixTarget.All(settings),
-        .. AdaTarget.All(settings),
-    ];
+        [.. PosixTarget.All(settings), .. AdaTarget.All(settings)];
 
     /// <summary>The targets that run in the user's firmware, or by the user's commands.</summary>
     public static IEnumerable<Target> Firmware(TargetSettings settings) =>
-    [
-        .. RtosTarget.All(settings),
-        new CustomTarget(settings),
-    ];
+        [.. RtosTarget.All(settings), new CustomTarget(settings)];
 
     public static Target Find(string name, TargetSettings settings)
     {
         bool simulated = name.StartsWith(ModelTarget.Prefix, StringComparison.OrdinalIgnoreCase);
         Target[] known = simulated ? [.. ModelTarget.All] : [.. Local(settings), .. Firmware(settings)];
         return known.FirstOrDefault(target => target.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException(Wording.Unknown("target", name, known.Select(target => target.Name).Concat(simulated ? [] : ["model:NAME"])));
+            ?? throw new InputException(
+                Wording.Unknown(
+                    "target",
+                    name,
+                    known.Select(target => target.Name).Concat(simulated ? [] : ["model:NAME"])
+                )
+            );
     }
 }

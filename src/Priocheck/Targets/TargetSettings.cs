@@ -56,5 +56,6 @@ internal sealed record TargetSettings
     public string? Path { get; init; }
 
     /// <summary>A timeout needs the runtime's own timer, so its scenario always runs on the wall clock.</summary>
-    public Clock ClockFor(Scenario scenario) => Clock == Clock.Wall || scenario.Script.HasTimeouts ? Clock.Wall : Clock.Logical;
+    public Clock ClockFor(Scenario scenario) =>
+        Clock == Clock.Wall || scenario.Script.HasTimeouts ? Clock.Wall : Clock.Logical;
 }

@@ -9,7 +9,13 @@ internal static class Templates
 {
     public static string Render(string path, ScriptObject values)
     {
-        var context = new TemplateContext { StrictVariables = true, LoopLimit = 0, LimitToString = 0, NewLine = "\n" };
+        var context = new TemplateContext
+        {
+            StrictVariables = true,
+            LoopLimit = 0,
+            LimitToString = 0,
+            NewLine = "\n",
+        };
         context.PushGlobal(values);
         return Template.Parse(Embedded.Read(path), path).Render(context);
     }

@@ -29,8 +29,13 @@ internal sealed class Tool
     {
         string[] folders = name.Contains('/', StringComparison.Ordinal)
             ? ["."]
-            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(System.IO.Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        return folders.Select(folder => System.IO.Path.Combine(folder, name)).FirstOrDefault(IsProgram) is { } path ? new Tool(System.IO.Path.GetFullPath(path)) : null;
+            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(
+                System.IO.Path.PathSeparator,
+                StringSplitOptions.RemoveEmptyEntries
+            );
+        return folders.Select(folder => System.IO.Path.Combine(folder, name)).FirstOrDefault(IsProgram) is { } path
+            ? new Tool(System.IO.Path.GetFullPath(path))
+            : null;
     }
 
     /// <summary>Runs it, and returns all that it printed.</summary>
@@ -41,11 +46,21 @@ internal sealed class Tool
         deadline.CancelAfter(limit);
         try
         {
-            var command = Cli.Wrap(Path).WithArguments(arguments).WithWorkingDirectory(folder).WithValidation(CommandResultValidation.None);
+            var command = Cli.Wrap(Path)
+                .WithArguments(arguments)
+                .WithWorkingDirectory(folder)
+                .WithValidation(CommandResultValidation.None);
             var result = command.ExecuteBufferedAsync(deadline.Token).GetAwaiter().GetResult();
             string output = result.StandardOutput + result.StandardError;
-            string shown = string.Concat(output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Take(MostLinesShown).Select(line => "\n  " + Wording.OneLine(line)));
-            return result.IsSuccess ? output : throw new CannotTestException($"{Path} could not {purpose} (exit code {result.ExitCode}){shown}");
+            string shown = string.Concat(
+                output
+                    .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                    .Take(MostLinesShown)
+                    .Select(line => "\n  " + Wording.OneLine(line))
+            );
+            return result.IsSuccess
+                ? output
+                : throw new CannotTestException($"{Path} could not {purpose} (exit code {result.ExitCode}){shown}");
         }
         catch (OperationCanceledException)
         {
@@ -60,5 +75,11 @@ internal sealed class Tool
     private static bool IsProgram(string path) =>
         File.Exists(path)
         && File.ResolveLinkTarget(path, returnFinalTarget: true) is null or { Exists: true }
-        && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0);
+        && (
+            OperatingSystem.IsWindows()
+            || (
+                File.GetUnixFileMode(path)
+                & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)
+            ) != 0
+        );
 }

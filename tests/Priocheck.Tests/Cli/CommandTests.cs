@@ -16,27 +16,39 @@ public sealed class CommandTests : IDisposable
     [InlineData("generate --target model:none --out x", "simulation")]
     [InlineData("check missing.log", "missing.log: no such file")]
     [InlineData("frobnicate", "--help")]
-    public void Bad_usage_says_how_to_mend_it(string command, string hint) => Assert.Contains(hint, workspace.Priocheck(command.Split(' ')).Expect(2).Errors);
+    public void Bad_usage_says_how_to_mend_it(string command, string hint) =>
+        Assert.Contains(hint, workspace.Priocheck(command.Split(' ')).Expect(2).Errors);
 
     [Theory]
     [InlineData("unit: fast", "s.yaml:1:7: the unit must be")]
     [InlineData("trace: true\npriorities: [1, 3, 2]", "s.yaml:2:13: give at least two")]
     [InlineData("setling-time: 1s", "did you mean settling-time?")]
     public void Bad_settings_get_file_and_line(string settings, string message) =>
-        Assert.Contains(message, workspace.Priocheck("run", "--settings", Path.GetFileName(workspace.Write("s.yaml", settings))).Expect(2).Errors);
+        Assert.Contains(
+            message,
+            workspace
+                .Priocheck("run", "--settings", Path.GetFileName(workspace.Write("s.yaml", settings)))
+                .Expect(2)
+                .Errors
+        );
 
     [Fact]
     public void List_shows_scenarios_targets_protocols_and_faults()
     {
         string output = workspace.Priocheck("list").Expect(0).Output;
 
-        Assert.All((string[])["pc_13", "ex_chain", "posix-protect", "threadx", "non-preemptive", "one-hop"], name => Assert.Contains(name, output));
+        Assert.All((string[])["pc_13", "ex_chain", "posix-protect", "threadx", "non-preemptive", "one-hop"], name =>
+            Assert.Contains(name, output)
+        );
     }
 
     [Fact]
     public void Several_targets_end_in_a_table_and_simulations_are_labelled()
     {
-        string output = workspace.Priocheck("run", "ex_chain", "--target", "model:inheritance", "--target", "model:one-hop").Expect(1).Output;
+        string output = workspace
+            .Priocheck("run", "ex_chain", "--target", "model:inheritance", "--target", "model:one-hop")
+            .Expect(1)
+            .Output;
 
         Assert.Matches(@"ex_chain +pass +fail", output);
         Assert.Contains("model:inheritance (simulation) conforms", output);
@@ -60,7 +72,18 @@ public sealed class CommandTests : IDisposable
     public void Name_of_a_compiler_stays_one_word_in_the_makefile()
     {
         Needs.Program("make");
-        workspace.Priocheck("generate", "ps_01", "--target", "posix-none", "--out", ".", "--cc", "cc; touch a $(shell touch b) `touch c` #").Expect(0);
+        workspace
+            .Priocheck(
+                "generate",
+                "ps_01",
+                "--target",
+                "posix-none",
+                "--out",
+                ".",
+                "--cc",
+                "cc; touch a $(shell touch b) `touch c` #"
+            )
+            .Expect(0);
 
         Assert.NotEqual(0, workspace.Run("make").Code);
 

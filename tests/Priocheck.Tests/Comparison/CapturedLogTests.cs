@@ -61,7 +61,10 @@ public sealed class CapturedLogTests : IDisposable
         Assert.Equal("Test: bi_05 => Passed\n", Compare().Expect(0).Output);
         Check().Expect(0);
 
-        File.WriteAllBytes(workspace["actual.out"], Captures[capture](string.Join('\n', [.. Lines[..7], Lines[8], Lines[7], .. Lines[9..], ""])));
+        File.WriteAllBytes(
+            workspace["actual.out"],
+            Captures[capture](string.Join('\n', [.. Lines[..7], Lines[8], Lines[7], .. Lines[9..], ""]))
+        );
         Assert.StartsWith("Test: bi_05 => FAILED\n", Compare().Expect(1).Output);
         Check().Expect(1);
     }

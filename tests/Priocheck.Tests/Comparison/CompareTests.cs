@@ -16,7 +16,15 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void A_data_file_gives_the_six_outcomes_of_figure_5()
     {
-        string[] actual = [Log, Log.Replace("10]", "9.1]"), Begins + Begins + Complete, Begins + "[Task: C1 Ends exe#ution at t = 10]\n" + Complete, Log, Begins];
+        string[] actual =
+        [
+            Log,
+            Log.Replace("10]", "9.1]"),
+            Begins + Begins + Complete,
+            Begins + "[Task: C1 Ends exe#ution at t = 10]\n" + Complete,
+            Log,
+            Begins,
+        ];
         string entries = "";
         for (int i = 1; i <= actual.Length; i++)
         {
@@ -48,8 +56,12 @@ public sealed class CompareTests : IDisposable
             ** At ../expected.out:2 and the end of ../Actual/ex_06.out **
 
             """,
-            workspace.Shell("cd tools && priocheck compare").Expect(1).Output);
-        Assert.Contains("Test: ex_01 => Passed\n", workspace.Priocheck("compare", "tools/compare.dat").Expect(1).Output);
+            workspace.Shell("cd tools && priocheck compare").Expect(1).Output
+        );
+        Assert.Contains(
+            "Test: ex_01 => Passed\n",
+            workspace.Priocheck("compare", "tools/compare.dat").Expect(1).Output
+        );
     }
 
     [Theory]
@@ -58,12 +70,23 @@ public sealed class CompareTests : IDisposable
     [InlineData("9.499", "Passed {check times}\n** Expected_Time = 10, Actual_Time = 9.499 **\n")]
     [InlineData("10.501", "Passed {check times}\n** Expected_Time = 10, Actual_Time = 10.501 **\n")]
     public void Only_the_last_time_counts_and_may_drift_by_5_percent(string last, string verdict) =>
-        Assert.Equal($"Test: expected => {verdict}", Compare(Log.Replace("= 1]", "= 7]").Replace("10]", last + "]")).Expect(0).Output);
+        Assert.Equal(
+            $"Test: expected => {verdict}",
+            Compare(Log.Replace("= 1]", "= 7]").Replace("10]", last + "]")).Expect(0).Output
+        );
 
     [Theory]
-    [InlineData(Begins + Ends + "***** Deadlock *****\n", 1, "FAILED\n***** Test Complete *****\n***** Deadlock *****\n")]
+    [InlineData(
+        Begins + Ends + "***** Deadlock *****\n",
+        1,
+        "FAILED\n***** Test Complete *****\n***** Deadlock *****\n"
+    )]
     [InlineData(Begins + "[Task: C1 Ends execution at t =", 1, "End-Of-File")]
-    [InlineData(Begins + "*** Unexpected exception in Client_C1 Task ***\n" + Ends + Complete, 1, "Unexpected exception in Client_C1 Task")]
+    [InlineData(
+        Begins + "*** Unexpected exception in Client_C1 Task ***\n" + Ends + Complete,
+        1,
+        "Unexpected exception in Client_C1 Task"
+    )]
     [InlineData(Log + "priocheck: error stack overflow\n", 1, "stack overflow")]
     [InlineData("priocheck: scenario index=1\npriocheck: error stack overflow\n" + Log, 1, "stack overflow")]
     [InlineData("priocheck: error no privilege\n", 3, "** no privilege **")]
@@ -101,9 +124,15 @@ public sealed class CompareTests : IDisposable
     public void A_data_file_may_lack_banner_and_comments_and_come_from_Windows()
     {
         workspace.Write("my logs/one.out", Log);
-        workspace.Write("list.dat", "\uFEFFcompare\r\n expected.out \r\nmy logs\\one.out\r\n\r\nCOMPARE\r\nexpected.out\r\nmy logs/one.out\r\ncompare\r\n\r\n# the end");
+        workspace.Write(
+            "list.dat",
+            "\uFEFFcompare\r\n expected.out \r\nmy logs\\one.out\r\n\r\nCOMPARE\r\nexpected.out\r\nmy logs/one.out\r\ncompare\r\n\r\n# the end"
+        );
 
-        Assert.Equal("Test Suite\nTest: one => Passed\nTest: compare => Passed\n", workspace.Priocheck("compare", "list.dat").Expect(0).Output);
+        Assert.Equal(
+            "Test Suite\nTest: one => Passed\nTest: compare => Passed\n",
+            workspace.Priocheck("compare", "list.dat").Expect(0).Output
+        );
     }
 
     [Theory]
@@ -115,5 +144,6 @@ public sealed class CompareTests : IDisposable
     public void Bad_arguments_get_a_clear_error(string arguments, string message) =>
         Assert.Contains(message, workspace.Shell($"priocheck compare {arguments}").Expect(2).All);
 
-    private Exit Compare(string actual) => workspace.Priocheck("compare", "expected.out", workspace.Write("actual.out", actual));
+    private Exit Compare(string actual) =>
+        workspace.Priocheck("compare", "expected.out", workspace.Write("actual.out", actual));
 }

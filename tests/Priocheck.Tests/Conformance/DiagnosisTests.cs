@@ -28,27 +28,49 @@ public sealed class DiagnosisTests
     [Fact]
     public void Suites_extended_and_timeouts_alone_tell_the_eighteen_published_faults_apart()
     {
-        Fault[] published = [.. File.ReadLines(Repository.File("docs/faults.md")).Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(line => Fault.Find(line.Split('`')[1])).OfType<Fault>()];
+        Fault[] published =
+        [
+            .. File.ReadLines(Repository.File("docs/faults.md"))
+                .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
+                .Select(line => Fault.Find(line.Split('`')[1]))
+                .OfType<Fault>(),
+        ];
 
         Assert.Equal(18, published.Length);
-        Assert.All(published, fault => Assert.Equal([fault.Name], Coverage.Of(fault, [.. Suite.Load("extended"), .. Suite.Load("timeouts")]).Diagnosis));
+        Assert.All(published, fault =>
+            Assert.Equal(
+                [fault.Name],
+                Coverage.Of(fault, [.. Suite.Load("extended"), .. Suite.Load("timeouts")]).Diagnosis
+            )
+        );
         Assert.Equal(11, published.Count(fault => Coverage.Of(fault, Suite.Load("report")).Failing.Count > 0));
     }
 
     [Theory]
     [MemberData(nameof(Protocols))]
-    public void Faultless_model_has_no_diagnosis(string protocol) => Assert.True(ConformanceTest.Run($"model:{protocol}", All) is { Conforms: true, Diagnosis: null });
+    public void Faultless_model_has_no_diagnosis(string protocol) =>
+        Assert.True(ConformanceTest.Run($"model:{protocol}", All) is { Conforms: true, Diagnosis: null });
 
     [Fact]
     public void Another_protocol_is_named() =>
-        Assert.Equal(["immediate-ceiling"], ConformanceTest.Run("model:immediate-ceiling", All, new() { Protocol = Protocol.Inheritance }).Diagnosis!.Names);
+        Assert.Equal(
+            ["immediate-ceiling"],
+            ConformanceTest
+                .Run("model:immediate-ceiling", All, new() { Protocol = Protocol.Inheritance })
+                .Diagnosis!.Names
+        );
 
     [Theory]
     [InlineData("one-hop", "late-disinherit")]
     [InlineData("one-hop", "stale-after-timeout", "unlock-undoes-change", "tail-after-disinherit")]
     public void Set_of_faults_is_named(params string[] faults)
     {
-        var target = new ModelTarget("several", "", Protocol.Inheritance, [.. faults.Select(name => Fault.Find(name)!)]);
+        var target = new ModelTarget(
+            "several",
+            "",
+            Protocol.Inheritance,
+            [.. faults.Select(name => Fault.Find(name)!)]
+        );
 
         Assert.Equal(faults, Execution.Run(target, new(), All, new Judge(Protocol.Inheritance)).Diagnosis!.Names);
     }
@@ -66,7 +88,11 @@ public sealed class DiagnosisTests
     public void None_that_fits_is_said()
     {
         var scenario = Suite.Scenario("bi_05");
-        var backwards = new EventLog([.. ReferenceModel.Expect(scenario).Events.Reverse()], Ending.Complete, Clock.Wall);
+        var backwards = new EventLog(
+            [.. ReferenceModel.Expect(scenario).Events.Reverse()],
+            Ending.Complete,
+            Clock.Wall
+        );
 
         var diagnosis = new Judge(Protocol.Inheritance).Decide([new(scenario, Trial.Ran(backwards))]).Diagnosis!;
 
@@ -81,6 +107,9 @@ public sealed class DiagnosisTests
 
         string printed = workspace.Priocheck("coverage").Expect(0).Output;
 
-        Assert.Contains(printed[..printed.IndexOf("\n\n", StringComparison.Ordinal)], File.ReadAllText(Repository.File("docs/faults.md")));
+        Assert.Contains(
+            printed[..printed.IndexOf("\n\n", StringComparison.Ordinal)],
+            File.ReadAllText(Repository.File("docs/faults.md"))
+        );
     }
 }

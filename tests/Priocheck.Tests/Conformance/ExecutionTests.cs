@@ -19,12 +19,21 @@ public sealed class ExecutionTests
     [InlineData(Clock.Logical, "none", Verdict.Fail)]
     [InlineData(Clock.Logical, "hang hang", Verdict.Fail)]
     [InlineData(Clock.Logical, "hang inheritance", Verdict.Inconclusive)]
-    public void Only_a_hang_and_a_wall_clock_log_that_differs_are_run_again(Clock clock, string behaviours, Verdict verdict)
+    public void Only_a_hang_and_a_wall_clock_log_that_differs_are_run_again(
+        Clock clock,
+        string behaviours,
+        Verdict verdict
+    )
     {
         using var runner = new Playback(clock, new(behaviours.Split(' ').Select(ProtocolNames.Find)));
         var judge = new Judge(Protocol.Inheritance);
 
-        var trial = Execution.Trials(ModelTarget.Of(ProtocolRules.Of(Protocol.Inheritance)), runner, [Chain], judge.Accepts)[0];
+        var trial = Execution.Trials(
+            ModelTarget.Of(ProtocolRules.Of(Protocol.Inheritance)),
+            runner,
+            [Chain],
+            judge.Accepts
+        )[0];
 
         Assert.Equal(verdict, judge.DecideAlone(new(Chain, trial)).Verdict);
         Assert.Empty(runner.Remaining);
@@ -38,7 +47,10 @@ public sealed class ExecutionTests
         public override string Runtime => "playback";
 
         public override IEnumerable<Trial> Run(IReadOnlyList<Scenario> scenarios) =>
-            scenarios.Select(scenario => protocols.Dequeue() is { } protocol ? ReferenceModel.Expect(scenario, protocol) : null)
+            scenarios
+                .Select(scenario =>
+                    protocols.Dequeue() is { } protocol ? ReferenceModel.Expect(scenario, protocol) : null
+                )
                 .Select(log => log is null ? Trial.Hung("") : Trial.Ran(new(log.Events, log.Ending, clock)));
     }
 }

@@ -19,7 +19,10 @@ public sealed class LogCheckTests
         var run = Check(Capture);
 
         Assert.True(run.Conforms, run.ToString());
-        Assert.Equal(["bi_05", "pc_02", "to_gives_up", "random1-23-1-0", "random1-23-1-1"], run.Results.Select(result => result.Name));
+        Assert.Equal(
+            ["bi_05", "pc_02", "to_gives_up", "random1-23-1-0", "random1-23-1-1"],
+            run.Results.Select(result => result.Name)
+        );
         Assert.Equal(("posix-inherit", Protocol.Inheritance), (run.Target, run.Protocol));
     }
 
@@ -53,20 +56,28 @@ public sealed class LogCheckTests
             var run = Check(Capture.Remove(at, 1));
 
             Assert.False(run.Deviates, $"without character {at}:\n{run}");
-            Assert.True(!run.Conforms || whole.SequenceEqual(run.Results.Select(result => $"{result.Actual}")), $"without character {at}");
+            Assert.True(
+                !run.Conforms || whole.SequenceEqual(run.Results.Select(result => $"{result.Actual}")),
+                $"without character {at}"
+            );
         }
     }
 
     [Fact]
     public void Missing_scenario_is_named() =>
-        Assert.Contains(Check(Capture[..SecondScenario] + Capture[ThirdScenario..]).Problems, problem => problem.EndsWith("scenario 2 of 5 is missing", StringComparison.Ordinal));
+        Assert.Contains(Check(Capture[..SecondScenario] + Capture[ThirdScenario..]).Problems, problem =>
+            problem.EndsWith("scenario 2 of 5 is missing", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void Reset_inside_a_scenario_fails_it_even_if_the_next_boot_passes()
     {
         var run = Check(Capture[..(Capture.IndexOf('\n', SecondScenario) + 1)] + "Booting...\n" + Capture);
 
-        Assert.Equal("pc_02: fail (crash): the target was reset inside it", Assert.Single(run.Results, result => result.Verdict != Verdict.Pass).ToString());
+        Assert.Equal(
+            "pc_02: fail (crash): the target was reset inside it",
+            Assert.Single(run.Results, result => result.Verdict != Verdict.Pass).ToString()
+        );
     }
 
     [Fact]
@@ -85,7 +96,10 @@ public sealed class LogCheckTests
     {
         var run = Check(Capture.Replace("name=bi_05", "name=mine"), Suite.Scenario("ps_01"));
 
-        Assert.Equal(["mine", "ps_01"], run.Results.Where(result => result.Verdict == Verdict.Inconclusive).Select(result => result.Name));
+        Assert.Equal(
+            ["mine", "ps_01"],
+            run.Results.Where(result => result.Verdict == Verdict.Inconclusive).Select(result => result.Name)
+        );
     }
 
     [Fact]
@@ -93,7 +107,11 @@ public sealed class LogCheckTests
         Assert.True(Check(Regex.Replace(Capture, "(?m)^(.+)$", "[12:00:01.250] \e[32m$1\e[0m\r")).Conforms);
 
     [Fact]
-    public void Newer_format_is_refused() => Assert.Contains("format 2", Assert.Throws<InputException>(() => Check(Capture.Replace("format=1", "format=2"))).Message);
+    public void Newer_format_is_refused() =>
+        Assert.Contains(
+            "format 2",
+            Assert.Throws<InputException>(() => Check(Capture.Replace("format=1", "format=2"))).Message
+        );
 
     [Fact]
     public void Plain_log_needs_exactly_one_scenario()
@@ -107,5 +125,6 @@ public sealed class LogCheckTests
         workspace.Priocheck("check", workspace.Write("empty.log", ""), "pc_01").Expect(3);
     }
 
-    private static RunResult Check(string log, params Scenario[] given) => new LogCheck("console.log", given).Check(new StringReader(log), null, []);
+    private static RunResult Check(string log, params Scenario[] given) =>
+        new LogCheck("console.log", given).Check(new StringReader(log), null, []);
 }

@@ -10,7 +10,8 @@ public sealed class DurationsTests
     [InlineData("1.5s", "1500ms")]
     [InlineData("120s", "2m")]
     [InlineData("60min", "1h")]
-    public void Time_is_read_in_any_unit_and_written_in_the_largest_whole_one(string given, string written) => Assert.Equal(written, Durations.Text(Parse(given)));
+    public void Time_is_read_in_any_unit_and_written_in_the_largest_whole_one(string given, string written) =>
+        Assert.Equal(written, Durations.Text(Parse(given)));
 
     [Theory]
     [InlineData("10")]
@@ -21,7 +22,12 @@ public sealed class DurationsTests
     [InlineData("99us")]
     [InlineData("2h")]
     public void Anything_else_is_refused_with_the_range(string given) =>
-        Assert.StartsWith("--unit must be a time from 100us to 1h", Assert.Throws<InputException>(() => Parse(given)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "--unit must be a time from 100us to 1h",
+            Assert.Throws<InputException>(() => Parse(given)).Message,
+            StringComparison.Ordinal
+        );
 
-    private static TimeSpan Parse(string text) => Durations.Parse(text, "--unit", TimeSpan.FromMicroseconds(100), TimeSpan.FromHours(1));
+    private static TimeSpan Parse(string text) =>
+        Durations.Parse(text, "--unit", TimeSpan.FromMicroseconds(100), TimeSpan.FromHours(1));
 }

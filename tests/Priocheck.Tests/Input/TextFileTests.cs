@@ -14,7 +14,8 @@ public sealed class TextFileTests : IDisposable
     [InlineData("a")]
     [InlineData("abc")]
     [InlineData("abcde")]
-    public void Bytes_that_tell_the_encoding_are_not_lost(string text) => Assert.Equal(text, TextFile.Read(workspace.Write("a", text)));
+    public void Bytes_that_tell_the_encoding_are_not_lost(string text) =>
+        Assert.Equal(text, TextFile.Read(workspace.Write("a", text)));
 
     [Fact]
     public void Legacy_code_page_is_refused_at_its_line_and_not_guessed()
@@ -32,5 +33,6 @@ public sealed class TextFileTests : IDisposable
         Assert.Equal((": no such file", ": this is a folder, not a file"), (Refusal("missing"), Refusal("folder")));
     }
 
-    private string Refusal(string file) => Assert.Throws<InputException>(() => TextFile.Read(workspace[file])).Message[workspace[file].Length..];
+    private string Refusal(string file) =>
+        Assert.Throws<InputException>(() => TextFile.Read(workspace[file])).Message[workspace[file].Length..];
 }

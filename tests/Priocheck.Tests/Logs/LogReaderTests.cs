@@ -44,7 +44,8 @@ public sealed class LogReaderTests
     [InlineData("[Task: C1 Beg" + Event)]
     [InlineData("***** Test Complete **")]
     [InlineData("*** DEADLOCK ***")]
-    public void A_part_of_an_event_or_a_last_line_is_damaged(string text) => Assert.Equal(LineKind.Damaged, Assert.Single(Read(text)).Kind);
+    public void A_part_of_an_event_or_a_last_line_is_damaged(string text) =>
+        Assert.Equal(LineKind.Damaged, Assert.Single(Read(text)).Kind);
 
     [Theory]
     [InlineData("U-Boot 2024.01 (Jan 08 2024)")]
@@ -59,17 +60,22 @@ public sealed class LogReaderTests
     [InlineData("***** Test Complete *****", Ending.Complete)]
     [InlineData("[12:00] \e[31m*****\ttest complete*****\e[0m", Ending.Complete)]
     [InlineData("***** Deadlock *****", Ending.Deadlock)]
-    public void A_last_line_is_read(string text, Ending ending) => Assert.Equal(new LogLine(LineKind.Ending, 1, Ending: ending), Assert.Single(Read(text)));
+    public void A_last_line_is_read(string text, Ending ending) =>
+        Assert.Equal(new LogLine(LineKind.Ending, 1, Ending: ending), Assert.Single(Read(text)));
 
     [Theory]
     [InlineData("priocheck: done")]
     [InlineData("[12:00] \e[1mPRIOCHECK:\tdone\e[0m")]
     [InlineData("priocheck: priocheck: done")]
-    public void A_frame_is_what_follows_its_mark(string text) => Assert.Equal(new LogLine(LineKind.Frame, 1, Text: "done"), Assert.Single(Read(text)));
+    public void A_frame_is_what_follows_its_mark(string text) =>
+        Assert.Equal(new LogLine(LineKind.Frame, 1, Text: "done"), Assert.Single(Read(text)));
 
     [Fact]
     public void The_reports_exception_message_is_not_noise() =>
-        Assert.Equal(LineKind.Exception, Assert.Single(Read("*** Unexpected Exception in bi_05_Client_C1 Task ***")).Kind);
+        Assert.Equal(
+            LineKind.Exception,
+            Assert.Single(Read("*** Unexpected Exception in bi_05_Client_C1 Task ***")).Kind
+        );
 
     [Theory]
     [InlineData("\n")]
@@ -87,7 +93,9 @@ public sealed class LogReaderTests
     {
         for (int length = (1 << 14) - 600; length < (1 << 14) + 20; length++)
         {
-            Assert.Contains(Read(new string('x', length) + Event + new string('x', 20_000)), line => line.Kind != LineKind.Noise);
+            Assert.Contains(Read(new string('x', length) + Event + new string('x', 20_000)), line =>
+                line.Kind != LineKind.Noise
+            );
         }
     }
 
@@ -96,8 +104,15 @@ public sealed class LogReaderTests
     {
         var name = Gen.OneOfConst("C1", "at", "on", "t", "Task", "priocheck", "Deadlock", "_", new string('n', 64));
         Gen.Select(Gen.Enum<EventKind>(), name, name, Gen.Bool, Gen.Long[0, 2_000_000_000_000])
-            .Select((kind, task, subject, alone, time) => new LogEvent(kind, task, alone && kind <= EventKind.EndsSuspension ? null : subject, time / 1000.0))
-            .Sample(logged => Read($"12:00 {logged}\n{logged}").Select(line => line.Event).SequenceEqual([logged, logged]), seed: "0000000000a1", iter: 2000);
+            .Select(
+                (kind, task, subject, alone, time) =>
+                    new LogEvent(kind, task, alone && kind <= EventKind.EndsSuspension ? null : subject, time / 1000.0)
+            )
+            .Sample(
+                logged => Read($"12:00 {logged}\n{logged}").Select(line => line.Event).SequenceEqual([logged, logged]),
+                seed: "0000000000a1",
+                iter: 2000
+            );
     }
 
     private static LogLine[] Read(string text) => [.. LogReader.Lines(new StringReader(text))];

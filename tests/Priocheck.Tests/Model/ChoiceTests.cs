@@ -14,22 +14,39 @@ public sealed class ChoiceTests
     [InlineData(1, "compete-lazily", "Holder@0 Holder@2 Waiter@3")]
     [InlineData(1, "compete-in-turn", "Holder@0 Waiter@2 Holder@3")]
     [InlineData(1, "hand-over", "Holder@0 Waiter@2 Holder@3")]
-    public void Release_decides_whether_a_holder_can_take_the_lock_back(int priority, string choice, string acquisitions) =>
+    public void Release_decides_whether_a_holder_can_take_the_lock_back(
+        int priority,
+        string choice,
+        string acquisitions
+    ) =>
         Assert.Equal(
             acquisitions,
-            Schedule.Of($"Holder {priority} 0: lock M, suspend 2, unlock M, lock M, run 1, unlock M", "Waiter 1 1: lock M, run 1, unlock M")
-                .Under(Protocol.Inheritance, choice).Acquisitions());
+            Schedule
+                .Of(
+                    $"Holder {priority} 0: lock M, suspend 2, unlock M, lock M, run 1, unlock M",
+                    "Waiter 1 1: lock M, run 1, unlock M"
+                )
+                .Under(Protocol.Inheritance, choice)
+                .Acquisitions()
+        );
 
     // Peer becomes ready at t = 4: behind Second if the holder's second release woke that, else in front.
     [Theory]
     [InlineData("compete", "Holder@5 First@6 Second@7 Peer@8")]
     [InlineData("compete-lazily", "Holder@5 First@6 Peer@7 Second@8")]
     public void Release_decides_whether_a_second_waiter_is_woken(string choice, string ends) =>
-        Assert.Equal(ends, Schedule.Of(
-            "Holder 2 0: lock M, suspend 3, unlock M, lock M, unlock M, run 2",
-            "First 1 1: lock M, run 1, unlock M",
-            "Second 1 2: lock M, run 1, unlock M",
-            "Peer 1 4: run 1").Under(Protocol.None, choice).Ends());
+        Assert.Equal(
+            ends,
+            Schedule
+                .Of(
+                    "Holder 2 0: lock M, suspend 3, unlock M, lock M, unlock M, run 2",
+                    "First 1 1: lock M, run 1, unlock M",
+                    "Second 1 2: lock M, run 1, unlock M",
+                    "Peer 1 4: run 1"
+                )
+                .Under(Protocol.None, choice)
+                .Ends()
+        );
 
     [Theory]
     [InlineData("keeps-arrival", "Holder@0 Raised@4 Other@4")]
@@ -37,29 +54,52 @@ public sealed class ChoiceTests
     public void Waiter_whose_priority_changes_keeps_its_arrival_or_rejoins(string choice, string acquisitions) =>
         Assert.Equal(
             acquisitions,
-            Schedule.Of("Holder 3 0: lock M, suspend 3, priority 2 of Raised, run 1, unlock M", "Raised 1 1: lock M, unlock M", "Other 2 2: lock M, unlock M")
-                .Under(Protocol.Inheritance, choice).Acquisitions());
+            Schedule
+                .Of(
+                    "Holder 3 0: lock M, suspend 3, priority 2 of Raised, run 1, unlock M",
+                    "Raised 1 1: lock M, unlock M",
+                    "Other 2 2: lock M, unlock M"
+                )
+                .Under(Protocol.Inheritance, choice)
+                .Acquisitions()
+        );
 
     [Theory]
     [InlineData("keeps-place", "Setter@1 Peer@2")]
     [InlineData("goes-behind", "Peer@1 Setter@2")]
     public void Task_that_lowers_itself_keeps_its_place_or_goes_behind(string choice, string ends) =>
-        Assert.Equal(ends, Schedule.Of("Setter 2 0: priority 1, run 1", "Peer 1 0: run 1").Under(Protocol.Inheritance, choice).Ends());
+        Assert.Equal(
+            ends,
+            Schedule.Of("Setter 2 0: priority 1, run 1", "Peer 1 0: run 1").Under(Protocol.Inheritance, choice).Ends()
+        );
 
     [Theory]
     [InlineData("others-run", "Other@2")]
     [InlineData("nobody-runs", "Other@4")]
     public void Suspended_non_preemptible_holder_lets_others_run_or_not(string choice, string ends) =>
-        Assert.Equal(ends, Schedule.Of("Holder 1 0: lock M, suspend 3, unlock M", "Other 2 1: run 1").Under(Protocol.NonPreemptive, choice).Ends());
+        Assert.Equal(
+            ends,
+            Schedule
+                .Of("Holder 1 0: lock M, suspend 3, unlock M", "Other 2 1: run 1")
+                .Under(Protocol.NonPreemptive, choice)
+                .Ends()
+        );
 
     [Fact]
     public void Defaults_are_those_of_Linux_and_of_section_2_3_of_the_report() =>
-        Assert.Equal(["compete", "keeps-arrival", "keeps-place", "others-run"], Choices.Permitted(Protocol.NonPreemptive)[0].Options);
+        Assert.Equal(
+            ["compete", "keeps-arrival", "keeps-place", "others-run"],
+            Choices.Permitted(Protocol.NonPreemptive)[0].Options
+        );
 
     [Theory]
     [InlineData(Protocol.Ceiling, "hand-over")]
     [InlineData(Protocol.Inheritance, "nobody-runs")]
     [InlineData(Protocol.Inheritance, "compete", "hand-over")]
     public void Choice_that_is_not_open_is_refused(Protocol protocol, params string[] choices) =>
-        Assert.Contains("is not open", Assert.Throws<InputException>(() => Choices.Permitted(protocol, choices)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "is not open",
+            Assert.Throws<InputException>(() => Choices.Permitted(protocol, choices)).Message,
+            StringComparison.Ordinal
+        );
 }

@@ -25,17 +25,28 @@ public sealed class EmulationNoteTests
     [InlineData("pc_11", AtCeiling, "S1", "C5", "C2 C3 C4")]
     [InlineData("pc_11", AboveAll, "S1", "C5", "C1 C2 C3 C4")]
     [InlineData("pc_12", AboveAll, "S1", "C5", "C1 C2 C3 C4")]
-    public void Clients_do_not_execute_until_the_rendezvous_is_complete(string name, Protocol method, string server, string caller, string clients)
+    public void Clients_do_not_execute_until_the_rendezvous_is_complete(
+        string name,
+        Protocol method,
+        string server,
+        string caller,
+        string clients
+    )
     {
         var scenario = Suite.Scenario(name);
 
         Assert.Empty(DuringRendezvous(scenario.Under(method), server, caller).Intersect(clients.Split(' ')));
-        Assert.NotEmpty(DuringRendezvous(scenario.Under(Protocol.Ceiling), server, caller).Intersect(clients.Split(' ')));
+        Assert.NotEmpty(
+            DuringRendezvous(scenario.Under(Protocol.Ceiling), server, caller).Intersect(clients.Split(' '))
+        );
     }
 
     [Fact]
     public void Pc_05_does_not_change_when_servers_run_at_their_ceiling() =>
-        Assert.Equal(Suite.Scenario("pc_05").Under(Protocol.Ceiling).ToString(), Suite.Scenario("pc_05").Under(AtCeiling).ToString());
+        Assert.Equal(
+            Suite.Scenario("pc_05").Under(Protocol.Ceiling).ToString(),
+            Suite.Scenario("pc_05").Under(AtCeiling).ToString()
+        );
 
     [Fact]
     public void Pc_06_lets_the_client_above_the_ceiling_preempt() =>
@@ -51,29 +62,52 @@ public sealed class EmulationNoteTests
     [Theory]
     [InlineData(AtCeiling, Ending.Deadlock)]
     [InlineData(Protocol.Ceiling, Ending.Complete)]
-    public void Pc_07_with_each_client_going_on_to_the_other_server_deadlocks_under_emulation(Protocol protocol, Ending ending) =>
-        Assert.Equal(ending, Scenario.Parse("""
-            clients:
-              C1: {priority: 10, start: 1, steps: [run 1, call S1.E1, run 1]}
-              C2: {priority: 9, start: 2, steps: [run 1, call S2.E1, run 1]}
-            servers:
-              S1: {E1: [run 1, suspend 2, call S2.E2], E2: [run 1]}
-              S2: {E1: [run 2, call S1.E2], E2: [run 1]}
-            """).Under(protocol).Ending);
+    public void Pc_07_with_each_client_going_on_to_the_other_server_deadlocks_under_emulation(
+        Protocol protocol,
+        Ending ending
+    ) =>
+        Assert.Equal(
+            ending,
+            Scenario
+                .Parse(
+                    """
+                    clients:
+                      C1: {priority: 10, start: 1, steps: [run 1, call S1.E1, run 1]}
+                      C2: {priority: 9, start: 2, steps: [run 1, call S2.E1, run 1]}
+                    servers:
+                      S1: {E1: [run 1, suspend 2, call S2.E2], E2: [run 1]}
+                      S2: {E1: [run 2, call S1.E2], E2: [run 1]}
+                    """
+                )
+                .Under(protocol)
+                .Ending
+        );
 
     // These two notes let nobody run while a non-preemptible server is suspended, whereas section 2.3 does.
     [Theory]
     [InlineData("pc_07", "S1", "C1", "C2")]
     [InlineData("pc_10", "S2", "C2", "C1")]
-    public void Notes_on_a_suspended_non_preemptible_server_hold_under_the_other_choice(string name, string server, string caller, string client)
+    public void Notes_on_a_suspended_non_preemptible_server_hold_under_the_other_choice(
+        string name,
+        string server,
+        string caller,
+        string client
+    )
     {
-        Assert.DoesNotContain(client, DuringRendezvous(Suite.Scenario(name).Under(AboveAll, "nobody-runs"), server, caller));
+        Assert.DoesNotContain(
+            client,
+            DuringRendezvous(Suite.Scenario(name).Under(AboveAll, "nobody-runs"), server, caller)
+        );
         Assert.Contains(client, DuringRendezvous(Suite.Scenario(name).Under(AboveAll), server, caller));
     }
 
     [Fact]
     public void Pc_09_runs_C1_first_after_the_rendezvous() =>
-        Assert.StartsWith("S3@1 S1@3 S3@5 C1@7", Suite.Scenario("pc_09").Under(AboveAll).Times(EventKind.BeginsExecution), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "S3@1 S1@3 S3@5 C1@7",
+            Suite.Scenario("pc_09").Under(AboveAll).Times(EventKind.BeginsExecution),
+            StringComparison.Ordinal
+        );
 
     // The note says "either method", which needs S3's ceiling at C1's priority. PC_08, with the same calls, needs it at C2's.
     [Fact]
@@ -106,9 +140,9 @@ public sealed class EmulationNoteTests
         var log = Suite.Scenario("pc_12").Under(method);
 
         Assert.Equal(calls, log.Times(EventKind.CallsServer));
-        Assert.All(
-            log.Events.Zip(log.Events.Skip(1)).Where(pair => pair.First.Kind == EventKind.CallsServer),
-            pair => Assert.Equal((pair.First.Subject, pair.First.Time), (pair.Second.Task, pair.Second.Time)));
+        Assert.All(log.Events.Zip(log.Events.Skip(1)).Where(pair => pair.First.Kind == EventKind.CallsServer), pair =>
+            Assert.Equal((pair.First.Subject, pair.First.Time), (pair.Second.Task, pair.Second.Time))
+        );
     }
 
     [Theory]
@@ -118,7 +152,10 @@ public sealed class EmulationNoteTests
     [InlineData(AtCeiling, "")]
     [InlineData(AboveAll, "")]
     public void Four_tests_deadlock_without_ceilings(Protocol protocol, string names) =>
-        Assert.Equal(names, string.Join(' ', Suite.Load("report").Where(scenario => scenario.Under(protocol).Ending == Ending.Deadlock)));
+        Assert.Equal(
+            names,
+            string.Join(' ', Suite.Load("report").Where(scenario => scenario.Under(protocol).Ending == Ending.Deadlock))
+        );
 
     /// <summary>Who logs anything between the server's first and last event on behalf of the caller.</summary>
     private static List<string> DuringRendezvous(EventLog log, string server, string caller)

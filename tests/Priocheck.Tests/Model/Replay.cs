@@ -30,14 +30,21 @@ internal sealed class Replay
     public static List<Moment> Of(Scenario scenario, EventLog log)
     {
         Replay[] clients = [.. scenario.Clients.Select(client => new Replay(scenario, client))];
-        List<Moment> moments = [.. log.Events.Select(entry => Assert.Single(clients, client => client.IsAt(entry)).Take(entry))];
+        List<Moment> moments =
+        [
+            .. log.Events.Select(entry => Assert.Single(clients, client => client.IsAt(entry)).Take(entry)),
+        ];
         Assert.Equal(log.Ending == Ending.Complete, clients.All(client => client.ahead.Count == 0));
         return moments;
     }
 
     private bool IsAt(LogEvent entry) =>
         ahead.TryPeek(out var next)
-        && next.Event.SameAs(entry.Kind == EventKind.TimesOut ? new LogEvent(EventKind.AcquiresLock, entry.Task, entry.Subject, 0) : entry);
+        && next.Event.SameAs(
+            entry.Kind == EventKind.TimesOut
+                ? new LogEvent(EventKind.AcquiresLock, entry.Task, entry.Subject, 0)
+                : entry
+        );
 
     private Moment Take(LogEvent entry)
     {
@@ -51,12 +58,16 @@ internal sealed class Replay
             }
         }
 
-        return moment with { Kept = ahead.TryPeek(out var next) ? [.. moment.Held.Intersect(next.Held)] : [] };
+        return moment with
+        {
+            Kept = ahead.TryPeek(out var next) ? [.. moment.Held.Intersect(next.Held)] : [],
+        };
     }
 
     private void Expect(ImmutableArray<Step> steps, string task, string? caller)
     {
-        void Add(EventKind kind, string? subject) => ahead.Enqueue(new Moment(client, new LogEvent(kind, task, subject, 0), held, region));
+        void Add(EventKind kind, string? subject) =>
+            ahead.Enqueue(new Moment(client, new LogEvent(kind, task, subject, 0), held, region));
 
         foreach (var step in steps)
         {

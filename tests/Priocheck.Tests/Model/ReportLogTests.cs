@@ -13,7 +13,8 @@ public sealed class ReportLogTests
     public void Suite_has_one_scenario_for_each_log_of_the_report() =>
         Assert.Equal(
             Directory.GetFiles(Repository.Data("report"), "*.out").Select(Path.GetFileNameWithoutExtension).Order(),
-            Suite.Load("report").Select(scenario => scenario.Name).Order());
+            Suite.Load("report").Select(scenario => scenario.Name).Order()
+        );
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -23,6 +24,8 @@ public sealed class ReportLogTests
         using var text = TextFile.Open(Repository.ReportLog(name));
         string printed = string.Concat(LogReader.Lines(text).Select(line => line + "\n"));
 
-        Assert.All(Choices.Permitted(scenario.Protocol), choices => Assert.Equal(printed, ReferenceModel.For(scenario.Protocol, choices).Run(scenario).ToString()));
+        Assert.All(Choices.Permitted(scenario.Protocol), choices =>
+            Assert.Equal(printed, ReferenceModel.For(scenario.Protocol, choices).Run(scenario).ToString())
+        );
     }
 }

@@ -27,10 +27,18 @@ internal static class ScenarioGenerator
     public static Gen<Scenario> Of(params Shape[] shapes)
     {
         Gen<Part[]> Parts(int depth) =>
-            Gen.Select(Gen.OneOfConst(shapes), Gen.Int[1, 3], Gen.Int[0, Resources.Length - 1], depth == 0 ? Gen.Const<Part[]>([]) : Parts(depth - 1))
-                .Select((shape, amount, resource, inner) => new Part(shape, amount, resource, inner)).Array[1, 2];
+            Gen.Select(
+                    Gen.OneOfConst(shapes),
+                    Gen.Int[1, 3],
+                    Gen.Int[0, Resources.Length - 1],
+                    depth == 0 ? Gen.Const<Part[]>([]) : Parts(depth - 1)
+                )
+                .Select((shape, amount, resource, inner) => new Part(shape, amount, resource, inner))
+                .Array[1, 2];
 
-        return Gen.Select(Gen.Int[1, 4], Gen.Int[0, 8], Parts(2)).Array[2, 5].Select(clients => new Builder().Build(clients));
+        return Gen.Select(Gen.Int[1, 4], Gen.Int[0, 8], Parts(2))
+            .Array[2, 5]
+            .Select(clients => new Builder().Build(clients));
     }
 
     /// <summary>The same scenarios on every run. CsCheck seeds only its first sample, so each gets a seed of its own.</summary>
@@ -65,12 +73,21 @@ internal static class ScenarioGenerator
 
         public Scenario Build((int Priority, int Start, Part[] Parts)[] plans)
         {
-            ImmutableArray<Client> clients = [.. plans.Select((plan, i) => new Client($"C{i}", plan.Priority, plan.Start, Steps(plan.Parts, [])))];
-            ImmutableArray<Server> servers = [.. entries.GroupBy(pair => pair.Server, pair => pair.Entry).Select(server => new Server(server.Key, [.. server]))];
+            ImmutableArray<Client> clients =
+            [
+                .. plans.Select((plan, i) => new Client($"C{i}", plan.Priority, plan.Start, Steps(plan.Parts, []))),
+            ];
+            ImmutableArray<Server> servers =
+            [
+                .. entries
+                    .GroupBy(pair => pair.Server, pair => pair.Entry)
+                    .Select(server => new Server(server.Key, [.. server])),
+            ];
             return new Scenario("random", "", Protocol.Inheritance, clients, servers);
         }
 
-        private ImmutableArray<Step> Steps(Part[] parts, string[] held) => [.. parts.SelectMany(part => Steps(part, held))];
+        private ImmutableArray<Step> Steps(Part[] parts, string[] held) =>
+            [.. parts.SelectMany(part => Steps(part, held))];
 
         private Step[] Steps(Part part, string[] held)
         {
@@ -84,8 +101,21 @@ internal static class ScenarioGenerator
                 _ when part.Shape == Shape.Run || held.Contains(name) => [run],
                 _ when name[0] == 'S' => [Call(name, [run, .. Steps(part.Inner, [.. held, name]), Step.Run(1)])],
                 Shape.Overlap when !held.Contains(other) =>
-                    [Step.Lock(name), run, Step.Lock(other), Step.Unlock(name), .. Steps(part.Inner, [.. held, other]), Step.Unlock(other)],
-                _ => [Step.Lock(name, part.Shape == Shape.TimedRegion ? part.Amount : 0), run, .. Steps(part.Inner, [.. held, name]), Step.Unlock(name)],
+                [
+                    Step.Lock(name),
+                    run,
+                    Step.Lock(other),
+                    Step.Unlock(name),
+                    .. Steps(part.Inner, [.. held, other]),
+                    Step.Unlock(other),
+                ],
+                _ =>
+                [
+                    Step.Lock(name, part.Shape == Shape.TimedRegion ? part.Amount : 0),
+                    run,
+                    .. Steps(part.Inner, [.. held, name]),
+                    Step.Unlock(name),
+                ],
             };
         }
 

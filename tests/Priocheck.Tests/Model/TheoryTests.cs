@@ -15,7 +15,8 @@ public sealed class TheoryTests
 
     public static TheoryData<Protocol> Protocols => [.. Enum.GetValues<Protocol>()];
 
-    public static TheoryData<Protocol> CeilingProtocols => [Protocol.Ceiling, Protocol.ImmediateCeiling, Protocol.NonPreemptive];
+    public static TheoryData<Protocol> CeilingProtocols =>
+        [Protocol.Ceiling, Protocol.ImmediateCeiling, Protocol.NonPreemptive];
 
     [Theory]
     [MemberData(nameof(Protocols))]
@@ -25,27 +26,42 @@ public sealed class TheoryTests
     [Theory]
     [MemberData(nameof(CeilingProtocols))]
     public void Without_suspension_ceilings_prevent_deadlock(Protocol protocol) =>
-        WithoutSuspension.Hold(1000, scenario => Assert.All(Logs(scenario, protocol), log => Assert.Equal(Ending.Complete, log.Ending)));
+        WithoutSuspension.Hold(1000, scenario =>
+            Assert.All(Logs(scenario, protocol), log => Assert.Equal(Ending.Complete, log.Ending))
+        );
 
     [Theory]
     [MemberData(nameof(CeilingProtocols))]
     public void With_nested_use_at_most_one_lower_critical_region_blocks_a_task(Protocol protocol) =>
-        Nested.Hold(1000, scenario => Assert.All(Logs(scenario, protocol), log => Assert.True(BlocksAtMostOnce(scenario, log))));
+        Nested.Hold(1000, scenario =>
+            Assert.All(Logs(scenario, protocol), log => Assert.True(BlocksAtMostOnce(scenario, log)))
+        );
 
     [Fact]
     public void Same_scenarios_show_deadlock_and_chained_blocking_under_inheritance()
     {
-        Assert.Contains(WithoutSuspension.Seeded(1000), sample => sample.Scenario.Under(Protocol.Inheritance).Ending == Ending.Deadlock);
+        Assert.Contains(WithoutSuspension.Seeded(1000), sample =>
+            sample.Scenario.Under(Protocol.Inheritance).Ending == Ending.Deadlock
+        );
         Assert.Contains(Nested.Seeded(1000), sample =>
-            sample.Scenario.Under(Protocol.Inheritance) is { Ending: Ending.Complete } log && !BlocksAtMostOnce(sample.Scenario, log));
+            sample.Scenario.Under(Protocol.Inheritance) is { Ending: Ending.Complete } log
+            && !BlocksAtMostOnce(sample.Scenario, log)
+        );
     }
 
     [Fact]
     public void Log_of_a_lock_that_excludes_nobody_is_seen_through()
     {
         var shared = Schedule.Of("Low 1 0: lock M, run 2, unlock M", "High 2 1: lock M, run 1, unlock M");
-        var apart = Schedule.Of("Low 1 0: lock M, run 2, unlock M", "High 2 1: lock N, run 1, unlock N").Under(Protocol.None);
-        var forged = apart.Events.Select(entry => new LogEvent(entry.Kind, entry.Task, entry.Subject is null ? null : "M", entry.Time));
+        var apart = Schedule
+            .Of("Low 1 0: lock M, run 2, unlock M", "High 2 1: lock N, run 1, unlock N")
+            .Under(Protocol.None);
+        var forged = apart.Events.Select(entry => new LogEvent(
+            entry.Kind,
+            entry.Task,
+            entry.Subject is null ? null : "M",
+            entry.Time
+        ));
 
         Assert.False(IsExclusive(shared, new EventLog([.. forged], Ending.Complete, Clock.Logical)));
     }
@@ -61,11 +77,15 @@ public sealed class TheoryTests
         (IEnumerable<double> Times, int Steps) Simulate(int unit)
         {
             var counter = new StepCounter();
-            var log = ReferenceModel.For(protocol).Run(
-                Schedule.Of(
-                    $"Low 1 {unit}: lock M, run {4 * unit}, suspend {3 * unit}, unlock M",
-                    $"High 2 {2 * unit}: lock M timeout {2 * unit}, unlock M, run {5 * unit}"),
-                counter);
+            var log = ReferenceModel
+                .For(protocol)
+                .Run(
+                    Schedule.Of(
+                        $"Low 1 {unit}: lock M, run {4 * unit}, suspend {3 * unit}, unlock M",
+                        $"High 2 {2 * unit}: lock M timeout {2 * unit}, unlock M, run {5 * unit}"
+                    ),
+                    counter
+                );
             return (log.Events.Select(entry => entry.Time / unit), counter.Steps);
         }
 
@@ -76,17 +96,26 @@ public sealed class TheoryTests
     }
 
     private static IEnumerable<EventLog> Logs(Scenario scenario, Protocol protocol) =>
-        Choices.Permitted(protocol).Select(choices => ReferenceModel.For(protocol, choices).Run(scenario)).Distinct(
-            EqualityComparer<EventLog>.Create((first, second) => first!.SameOrderAs(second!), log => log.Events.Length));
+        Choices
+            .Permitted(protocol)
+            .Select(choices => ReferenceModel.For(protocol, choices).Run(scenario))
+            .Distinct(
+                EqualityComparer<EventLog>.Create(
+                    (first, second) => first!.SameOrderAs(second!),
+                    log => log.Events.Length
+                )
+            );
 
     private static bool IsExclusive(Scenario scenario, EventLog log)
     {
         var kept = new Dictionary<string, ImmutableArray<string>>();
-        return Replay.Of(scenario, log).All(moment =>
-        {
-            kept[moment.Client.Name] = moment.Kept;
-            return !kept.Any(other => other.Key != moment.Client.Name && other.Value.Intersect(moment.Held).Any());
-        });
+        return Replay
+            .Of(scenario, log)
+            .All(moment =>
+            {
+                kept[moment.Client.Name] = moment.Kept;
+                return !kept.Any(other => other.Key != moment.Client.Name && other.Value.Intersect(moment.Held).Any());
+            });
     }
 
     // From a client's start to its last event, all that less urgent clients log lies inside one critical region.
@@ -97,7 +126,8 @@ public sealed class TheoryTests
         {
             var lower = moments[..moments.FindLastIndex(moment => moment.Client == client)]
                 .FindAll(moment => moment.Event.Time >= client.Start && moment.Client.Priority < client.Priority);
-            return lower.All(moment => !moment.Held.IsEmpty) && lower.DistinctBy(moment => (moment.Client.Name, moment.Region)).Count() <= 1;
+            return lower.All(moment => !moment.Held.IsEmpty)
+                && lower.DistinctBy(moment => (moment.Client.Name, moment.Region)).Count() <= 1;
         });
     }
 

@@ -15,15 +15,19 @@ public sealed class Builds : ICollectionFixture<Builds>, IDisposable
             if (!Directory.Exists(workspace["clone"]))
             {
                 workspace.Environment["CHECKOUT"] = Repository.Root;
-                workspace.Shell("""
-                    set -e
-                    export GIT_CONFIG_GLOBAL=/dev/null
-                    git init --quiet --bare origin.git
-                    snapshot() { git --git-dir=origin.git --work-tree="$CHECKOUT" -c user.name=test -c user.email=test@example.invalid "$@"; }
-                    snapshot add --all
-                    snapshot commit --quiet --message Snapshot
-                    git clone --quiet "file://$PWD/origin.git" clone
-                    """).Expect(0);
+                workspace
+                    .Shell(
+                        """
+                        set -e
+                        export GIT_CONFIG_GLOBAL=/dev/null
+                        git init --quiet --bare origin.git
+                        snapshot() { git --git-dir=origin.git --work-tree="$CHECKOUT" -c user.name=test -c user.email=test@example.invalid "$@"; }
+                        snapshot add --all
+                        snapshot commit --quiet --message Snapshot
+                        git clone --quiet "file://$PWD/origin.git" clone
+                        """
+                    )
+                    .Expect(0);
             }
 
             return workspace["clone"];

@@ -10,18 +10,37 @@ public sealed class LauncherTests : IDisposable
         esac
         """;
 
-    private static readonly string[] Basics = ["sh", "bash", "dirname", "readlink", "find", "cksum", "mkdir", "rm", "cp", "cat", "sed", "grep", "env", "flock"];
+    private static readonly string[] Basics =
+    [
+        "sh",
+        "bash",
+        "dirname",
+        "readlink",
+        "find",
+        "cksum",
+        "mkdir",
+        "rm",
+        "cp",
+        "cat",
+        "sed",
+        "grep",
+        "env",
+        "flock",
+    ];
 
     private readonly Workspace home = new();
 
     public LauncherTests()
     {
-        home.Shell($"""
-            mkdir -p bin 'my checkout/src'
-            ln -s {string.Join(' ', Basics.Select(name => $"'{Needs.Program(name)}'"))} bin
-            cp -R '{Repository.File("priocheck")}' '{Repository.File("scripts")}' 'my checkout'
-            ln -s 'my checkout/priocheck' link
-            """).Expect(0);
+        home.Shell(
+                $"""
+                mkdir -p bin 'my checkout/src'
+                ln -s {string.Join(' ', Basics.Select(name => $"'{Needs.Program(name)}'"))} bin
+                cp -R '{Repository.File("priocheck")}' '{Repository.File("scripts")}' 'my checkout'
+                ln -s 'my checkout/priocheck' link
+                """
+            )
+            .Expect(0);
         home.Write("my checkout/src/a.cs", "one");
         home.Write("calls", "");
         StandIn("program", """printf '<%s>' "$@"; cat; exit 1""");
@@ -73,7 +92,10 @@ public sealed class LauncherTests : IDisposable
     [Fact]
     public void Sdk_and_compiler_come_from_the_distribution_where_it_has_them()
     {
-        StandIn("bin/apt-get", """[ $1 = update ] || { for last; do :; done; echo $last >> "$HOME/calls"; cp "$HOME/dotnet" "$HOME/bin"; }""");
+        StandIn(
+            "bin/apt-get",
+            """[ $1 = update ] || { for last; do :; done; echo $last >> "$HOME/calls"; cp "$HOME/dotnet" "$HOME/bin"; }"""
+        );
 
         Launch().Expect(1);
 
@@ -96,5 +118,6 @@ public sealed class LauncherTests : IDisposable
 
     private Exit Launch() => home.Shell("PATH=$HOME/bin; echo input | ./link run 'two words'");
 
-    private void StandIn(string path, string script) => home.Run("chmod", "+x", home.Write(path, $"#!/bin/sh\n{script}\n")).Expect(0);
+    private void StandIn(string path, string script) =>
+        home.Run("chmod", "+x", home.Write(path, $"#!/bin/sh\n{script}\n")).Expect(0);
 }

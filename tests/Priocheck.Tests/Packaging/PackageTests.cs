@@ -31,7 +31,9 @@ public sealed class PackageTests : IDisposable
         NeedTargets();
         string packages = builds.Package(fromClone ? builds.Clone : Repository.Root, "tool");
 
-        workspace.Run("dotnet", "tool", "install", "Priocheck.Tool", "--tool-path", home["tools"], "--source", packages).Expect(0);
+        workspace
+            .Run("dotnet", "tool", "install", "Priocheck.Tool", "--tool-path", home["tools"], "--source", packages)
+            .Expect(0);
 
         AssertPassesReport(home["tools/priocheck"]);
     }
@@ -41,16 +43,22 @@ public sealed class PackageTests : IDisposable
     {
         NeedTargets();
         string program = Assert.Single(Directory.GetFiles(builds.Package(Repository.Root, "aot")));
-        string Outputs(string priocheck) => workspace.Shell($"""
-            set -e
-            cd "$(mktemp -d -p .)"
-            '{priocheck}' list
-            '{priocheck}' draw pc_12 --out pc_12.svg
-            '{priocheck}' generate bi_05 --target posix-inherit --out c
-            '{priocheck}' run bi_05 --target posix-none --protocol inheritance --html a.html --junit a.xml --json a.json >/dev/null || echo "exit $?"
-            grep -l bi_05 a.html a.xml a.json
-            cat pc_12.svg c/*.c
-            """).Expect(0).Output;
+        string Outputs(string priocheck) =>
+            workspace
+                .Shell(
+                    $"""
+                    set -e
+                    cd "$(mktemp -d -p .)"
+                    '{priocheck}' list
+                    '{priocheck}' draw pc_12 --out pc_12.svg
+                    '{priocheck}' generate bi_05 --target posix-inherit --out c
+                    '{priocheck}' run bi_05 --target posix-none --protocol inheritance --html a.html --junit a.xml --json a.json >/dev/null || echo "exit $?"
+                    grep -l bi_05 a.html a.xml a.json
+                    cat pc_12.svg c/*.c
+                    """
+                )
+                .Expect(0)
+                .Output;
 
         AssertPassesReport(program);
         Assert.Equal(Outputs(Workspace.Program), Outputs(program));
@@ -61,26 +69,39 @@ public sealed class PackageTests : IDisposable
     {
         Needs.RealTime();
         string packages = builds.Package(Repository.Root, "library");
-        string restored = home.Run("dotnet", "nuget", "locals", "global-packages", "--list").Expect(0).Output.Split(": ", 2)[1].Trim();
+        string restored = home.Run("dotnet", "nuget", "locals", "global-packages", "--list")
+            .Expect(0)
+            .Output.Split(": ", 2)[1]
+            .Trim();
         workspace.Write("Kernel.Tests.csproj", Assert.Single(Markdown.Blocks("docs/library.md", "xml")));
         workspace.Write("KernelTests.cs", Assert.Single(Markdown.Blocks("docs/library.md", "csharp")));
 
         // The mapping keeps an older Priocheck of the same version out. All else was restored for this very project.
-        workspace.Write("nuget.config", $"""
+        workspace.Write(
+            "nuget.config",
+            $"""
             <configuration>
-              <packageSources><clear /><add key="new" {new XAttribute("value", packages)} /><add key="restored" {new XAttribute("value", restored)} /></packageSources>
+              <packageSources><clear /><add key="new" {new XAttribute(
+                "value",
+                packages
+            )} /><add key="restored" {new XAttribute("value", restored)} /></packageSources>
               <packageSourceMapping>
                 <clear />
                 <packageSource key="new"><package pattern="Priocheck" /></packageSource>
                 <packageSource key="restored"><package pattern="*" /></packageSource>
               </packageSourceMapping>
             </configuration>
-            """);
+            """
+        );
 
         string output = workspace.Run("dotnet", "run", "--disable-build-servers").Expect(0).Output;
 
         Assert.Contains("Total: 3, Errors: 0, Failed: 0, Skipped: 0", output, StringComparison.Ordinal);
-        Assert.Contains("ConformanceTest.Run(", home.Read($"packages/priocheck/{Embedded.Version}/lib/net10.0/Priocheck.Library.xml"), StringComparison.Ordinal);
+        Assert.Contains(
+            "ConformanceTest.Run(",
+            home.Read($"packages/priocheck/{Embedded.Version}/lib/net10.0/Priocheck.Library.xml"),
+            StringComparison.Ordinal
+        );
     }
 
     private static void NeedTargets()
@@ -94,9 +115,14 @@ public sealed class PackageTests : IDisposable
         Assert.Empty(Directory.GetFileSystemEntries(workspace.Folder));
         foreach (string target in new[] { "posix-inherit", "ada-ceiling" })
         {
-            workspace.Run(program, "run", "--suite", "report", "--target", target, "--json", home[$"{target}.json"]).Expect(0);
+            workspace
+                .Run(program, "run", "--suite", "report", "--target", target, "--json", home[$"{target}.json"])
+                .Expect(0);
 
-            Assert.Equal(Enumerable.Repeat("pass", 26), home.Json($"{target}.json")["results"]!.AsArray().Select(result => (string?)result!["verdict"]));
+            Assert.Equal(
+                Enumerable.Repeat("pass", 26),
+                home.Json($"{target}.json")["results"]!.AsArray().Select(result => (string?)result!["verdict"])
+            );
         }
     }
 }

@@ -16,15 +16,24 @@ public sealed partial class ReadmeTests(Builds builds)
         workspace.Environment["CLONE"] = builds.Clone;
         string[] commands =
         [
-            .. Markdown.Blocks("README.md", "sh")
-                .SelectMany(block => block.Replace("\\\n", "", StringComparison.Ordinal).Split('\n', StringSplitOptions.RemoveEmptyEntries))
+            .. Markdown
+                .Blocks("README.md", "sh")
+                .SelectMany(block =>
+                    block
+                        .Replace("\\\n", "", StringComparison.Ordinal)
+                        .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                )
                 .Where(line => !SetUp().IsMatch(line)),
         ];
 
-        Assert.Contains(commands, command => command.StartsWith("./priocheck run --suite report", StringComparison.Ordinal));
-        Assert.All(commands, command => workspace
-            .Shell($"cd \"$CLONE\" && PATH=$CLONE:$PATH\n{command}")
-            .Expect(int.Parse("0" + ExitComment().Match(command).Groups[1].Value, CultureInfo.InvariantCulture)));
+        Assert.Contains(commands, command =>
+            command.StartsWith("./priocheck run --suite report", StringComparison.Ordinal)
+        );
+        Assert.All(commands, command =>
+            workspace
+                .Shell($"cd \"$CLONE\" && PATH=$CLONE:$PATH\n{command}")
+                .Expect(int.Parse("0" + ExitComment().Match(command).Groups[1].Value, CultureInfo.InvariantCulture))
+        );
     }
 
     // These would run the tests again or change the user's machine. The package tests cover packing and installing.

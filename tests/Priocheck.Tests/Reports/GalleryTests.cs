@@ -14,21 +14,42 @@ public sealed class GalleryTests
 
         """;
 
-    private static readonly Dictionary<string, string> Groups = new() { ["ps"] = "Priority service", ["bi"] = "Basic inheritance", ["pc"] = "Priority ceiling" };
+    private static readonly Dictionary<string, string> Groups = new()
+    {
+        ["ps"] = "Priority service",
+        ["bi"] = "Basic inheritance",
+        ["pc"] = "Priority ceiling",
+    };
 
     private static readonly (string Group, string File, Picture Picture)[] Pictures =
     [
-        .. Suite.Load("report").Select(scenario => (Groups[scenario.Name[..2]], scenario.Name, new Picture(scenario, scenario.Protocol))),
-        ("PC_12 with non-preemptible servers (the report's Figure A-31)", "pc_12-non-preemptive", new(Suite.Scenario("pc_12"), Protocol.NonPreemptive)),
-        ("PC_12 with servers at their ceilings (the report's Figure A-32)", "pc_12-immediate-ceiling", new(Suite.Scenario("pc_12"), Protocol.ImmediateCeiling)),
+        .. Suite
+            .Load("report")
+            .Select(scenario => (Groups[scenario.Name[..2]], scenario.Name, new Picture(scenario, scenario.Protocol))),
+        (
+            "PC_12 with non-preemptible servers (the report's Figure A-31)",
+            "pc_12-non-preemptive",
+            new(Suite.Scenario("pc_12"), Protocol.NonPreemptive)
+        ),
+        (
+            "PC_12 with servers at their ceilings (the report's Figure A-32)",
+            "pc_12-immediate-ceiling",
+            new(Suite.Scenario("pc_12"), Protocol.ImmediateCeiling)
+        ),
     ];
 
     [Fact]
     public void The_gallery_is_up_to_date()
     {
         Assert.All(Pictures, entry => IsUpToDate($"docs/gallery/{entry.File}.svg", SvgPicture.Document(entry.Picture)));
-        var groups = Pictures.GroupBy(entry => entry.Group, entry => $"\n![{entry.Picture.Title}: {entry.Picture.Purpose}](gallery/{entry.File}.svg)\n");
-        IsUpToDate("docs/gallery.md", Introduction + string.Concat(groups.Select(group => $"\n## {group.Key}\n{string.Concat(group)}")));
+        var groups = Pictures.GroupBy(
+            entry => entry.Group,
+            entry => $"\n![{entry.Picture.Title}: {entry.Picture.Purpose}](gallery/{entry.File}.svg)\n"
+        );
+        IsUpToDate(
+            "docs/gallery.md",
+            Introduction + string.Concat(groups.Select(group => $"\n## {group.Key}\n{string.Concat(group)}"))
+        );
         Assert.Equal(Pictures.Length, Directory.GetFiles(Repository.File("docs/gallery")).Length);
     }
 
@@ -36,7 +57,18 @@ public sealed class GalleryTests
     public void The_picture_of_a_real_failure_is_up_to_date()
     {
         using var workspace = new Workspace();
-        workspace.Priocheck("draw", "bi_05", "--log", Repository.Data("pictures/posix-none.log"), "--protocol", "inheritance", "--out", "failure.svg").Expect(0);
+        workspace
+            .Priocheck(
+                "draw",
+                "bi_05",
+                "--log",
+                Repository.Data("pictures/posix-none.log"),
+                "--protocol",
+                "inheritance",
+                "--out",
+                "failure.svg"
+            )
+            .Expect(0);
         IsUpToDate("docs/failure.svg", workspace.Read("failure.svg"));
     }
 
@@ -49,6 +81,9 @@ public sealed class GalleryTests
             File.WriteAllText(file, text);
         }
 
-        Assert.True(File.Exists(file) && File.ReadAllText(file) == text, $"{path} is stale; renew it with: PRIOCHECK_RENEW=1 dotnet test --filter GalleryTests");
+        Assert.True(
+            File.Exists(file) && File.ReadAllText(file) == text,
+            $"{path} is stale; renew it with: PRIOCHECK_RENEW=1 dotnet test --filter GalleryTests"
+        );
     }
 }

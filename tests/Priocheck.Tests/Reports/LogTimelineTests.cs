@@ -26,21 +26,34 @@ public sealed class LogTimelineTests
         var (scenario, random) = (Suite.Scenario(name), new Random(1));
         var exact = ReferenceModel.Expect(scenario);
         double now = 0;
-        var late = exact.Events.Select(logged => new LogEvent(logged.Kind, logged.Task, logged.Subject, now = Math.Max(now, (logged.Time * 1.004) + (random.NextDouble() * 0.08))));
+        var late = exact.Events.Select(logged => new LogEvent(
+            logged.Kind,
+            logged.Task,
+            logged.Subject,
+            now = Math.Max(now, (logged.Time * 1.004) + (random.NextDouble() * 0.08))
+        ));
         var drawn = LogTimeline.Of(scenario, new([.. late], exact.Ending, Clock.Wall));
 
         Assert.Equal(
             LogTimeline.Of(scenario, exact).Lanes.SelectMany(lane => lane.States).Select(stretch => stretch.Value),
-            drawn.Lanes.SelectMany(lane => lane.States).Select(stretch => stretch.Value));
+            drawn.Lanes.SelectMany(lane => lane.States).Select(stretch => stretch.Value)
+        );
     }
 
     [Fact]
     public void Nothing_is_drawn_that_did_not_happen()
     {
         // Time slicing switches tasks without an event, and its log can be that of a schedule that does not.
-        var faulty = Fault.All.Where(fault => fault.Name != "time-slicing").Select(fault => (fault.DepartsFrom, new[] { fault }));
-        (Protocol, Fault[])[] runtimes = [.. Enum.GetValues<Protocol>().Select(protocol => (protocol, Array.Empty<Fault>())), .. faulty];
-        int units = 0, shown = 0;
+        var faulty = Fault
+            .All.Where(fault => fault.Name != "time-slicing")
+            .Select(fault => (fault.DepartsFrom, new[] { fault }));
+        (Protocol, Fault[])[] runtimes =
+        [
+            .. Enum.GetValues<Protocol>().Select(protocol => (protocol, Array.Empty<Fault>())),
+            .. faulty,
+        ];
+        int units = 0,
+            shown = 0;
         for (int seed = 0; seed < 200; seed++)
         {
             var scenario = Samples.Random(seed);
@@ -55,12 +68,20 @@ public sealed class LogTimelineTests
                     Assert.True(lane.Finish is null || lane.Finish == real.Finish, context);
 
                     // This fault corrupts the base priorities by which the model counts.
-                    bool isCounted = lane is { Finish: not null, IsDeadlocked: false } && faults is not [{ Name: "unlock-undoes-change" }];
-                    Assert.True(!isCounted || (lane.LeastBlocked <= real.LeastBlocked && real.LeastBlocked <= lane.MostBlocked), context);
+                    bool isCounted =
+                        lane is { Finish: not null, IsDeadlocked: false }
+                        && faults is not [{ Name: "unlock-undoes-change" }];
+                    Assert.True(
+                        !isCounted || (lane.LeastBlocked <= real.LeastBlocked && real.LeastBlocked <= lane.MostBlocked),
+                        context
+                    );
                     for (double time = 0.5; time < truth.End; time++)
                     {
                         bool isShown = time < drawn.End && At(lane, time)?.State != State.NotShown;
-                        Assert.True(!isShown || Visible(At(lane, time)) == Visible(At(real, time)), $"{lane.Name} at {time}, {context}");
+                        Assert.True(
+                            !isShown || Visible(At(lane, time)) == Visible(At(real, time)),
+                            $"{lane.Name} at {time}, {context}"
+                        );
                         (units, shown) = (units + 1, shown + (isShown ? 1 : 0));
                     }
                 }
@@ -79,14 +100,19 @@ public sealed class LogTimelineTests
         Assert.Empty(lanes.SelectMany(lane => lane.Standings));
         Assert.Equal(
             [State.Running, State.Inside, State.Preempted, State.PreemptedInside, State.Waiting, State.PassedOver],
-            lanes.SelectMany(lane => lane.States).Select(stretch => stretch.Value.State).Distinct().Order());
+            lanes.SelectMany(lane => lane.States).Select(stretch => stretch.Value.State).Distinct().Order()
+        );
     }
 
     [Fact]
     public void A_log_that_betrays_time_slicing_does_not_show_who_runs()
     {
-        var scenario = Scenario.Parse("clients: {A: {priority: 2, start: 1, steps: [run 3]}, B: {priority: 2, start: 0, steps: [run 3]}}");
-        var lanes = LogTimeline.Of(scenario, ReferenceModel.For(Protocol.None, default, [Fault.Find("time-slicing")!]).Run(scenario)).Lanes;
+        var scenario = Scenario.Parse(
+            "clients: {A: {priority: 2, start: 1, steps: [run 3]}, B: {priority: 2, start: 0, steps: [run 3]}}"
+        );
+        var lanes = LogTimeline
+            .Of(scenario, ReferenceModel.For(Protocol.None, default, [Fault.Find("time-slicing")!]).Run(scenario))
+            .Lanes;
 
         Assert.All(lanes, lane => Assert.Equal(State.NotShown, At(lane, 2.5)?.State));
     }
@@ -105,11 +131,17 @@ public sealed class LogTimelineTests
         Assert.All(drawn.Lanes, lane => Assert.Equal("?", lane.ResponseText));
     }
 
-    private static Doing? At(Lane lane, double time) => lane.States.Where(stretch => stretch.From < time && time < stretch.To).Select(stretch => (Doing?)stretch.Value).SingleOrDefault();
+    private static Doing? At(Lane lane, double time) =>
+        lane
+            .States.Where(stretch => stretch.From < time && time < stretch.To)
+            .Select(stretch => (Doing?)stretch.Value)
+            .SingleOrDefault();
 
     /// <summary>The part of a state that the model and a log have in common.</summary>
     private static string Visible(Doing? doing) =>
-        doing is { State: State.Running or State.Inside or State.Suspended } known ? $"{known.State} {string.Join(' ', known.Holds)}" : "";
+        doing is { State: State.Running or State.Inside or State.Suspended } known
+            ? $"{known.State} {string.Join(' ', known.Holds)}"
+            : "";
 
     private static string Summary(Lane lane) =>
         $"{lane.Name} {lane.BlockedText} {lane.ResponseText}: {string.Join(',', Enumerable.Range(0, 40).Select(time => Visible(At(lane, time + 0.5))))}";

@@ -60,7 +60,12 @@ public sealed class ModelTimelineTests
     {
         var lanes = ModelTimeline.Of(Suite.Scenario("bi_05"), Protocol.Inheritance).Lanes;
 
-        Assert.Equal([(7d, 10d)], lanes[1].States.Where(stretch => stretch.Value.State == State.InheritanceBlocked).Select(stretch => (stretch.From, stretch.To)));
+        Assert.Equal(
+            [(7d, 10d)],
+            lanes[1]
+                .States.Where(stretch => stretch.Value.State == State.InheritanceBlocked)
+                .Select(stretch => (stretch.From, stretch.To))
+        );
         Assert.Equal([new(7, 10, new(10, IsRaised: true))], lanes[2].Standings);
         Assert.Equal(["3 6", "3 8", "0 13"], lanes.Select(lane => $"{lane.BlockedText} {lane.ResponseText}"));
     }
@@ -76,12 +81,19 @@ public sealed class ModelTimelineTests
     {
         var lanes = ModelTimeline.Of(Suite.Scenario("pc_01"), protocol).Lanes;
 
-        Assert.Equal((2, 3, State.CeilingBlocked), (lanes[0].States[0].From, lanes[0].States[0].To, lanes[0].States[0].Value.State));
+        Assert.Equal(
+            (2, 3, State.CeilingBlocked),
+            (lanes[0].States[0].From, lanes[0].States[0].To, lanes[0].States[0].Value.State)
+        );
         Assert.Equal([new(1, 3, new(raisedTo, IsRaised: true))], lanes[1].Standings);
     }
 
     [Fact]
     public void A_deadlock_never_ends() =>
         Assert.All(ModelTimeline.Of(Suite.Scenario("pc_02"), Protocol.Inheritance).Lanes, lane =>
-            Assert.Equal((State.DirectlyBlocked, double.PositiveInfinity, "never"), (lane.States[^1].Value.State, lane.States[^1].To, lane.ResponseText)));
+            Assert.Equal(
+                (State.DirectlyBlocked, double.PositiveInfinity, "never"),
+                (lane.States[^1].Value.State, lane.States[^1].To, lane.ResponseText)
+            )
+        );
 }

@@ -8,7 +8,8 @@ namespace Priocheck.Tests.Reports;
 
 public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDisposable
 {
-    private const string Brightness = "() => Math.max(...getComputedStyle(document.body).backgroundColor.match(/\\d+/g))";
+    private const string Brightness =
+        "() => Math.max(...getComputedStyle(document.body).backgroundColor.match(/\\d+/g))";
 
     private readonly Workspace workspace = new();
 
@@ -21,9 +22,20 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
         var page = await browser.Open(file);
 
         string text = await page.InnerTextAsync("body");
-        string[] inOrder = ["(simulation) deviates from inheritance", "Diagnosis", "What was tested", "logical", "priocheck run --suite report", "First difference", "Repeat with"];
+        string[] inOrder =
+        [
+            "(simulation) deviates from inheritance",
+            "Diagnosis",
+            "What was tested",
+            "logical",
+            "priocheck run --suite report",
+            "First difference",
+            "Repeat with",
+        ];
         int at = 0;
-        Assert.All(inOrder, words => Assert.True((at = text.IndexOf(words, Math.Max(at, 0), StringComparison.Ordinal)) >= 0, words));
+        Assert.All(inOrder, words =>
+            Assert.True((at = text.IndexOf(words, Math.Max(at, 0), StringComparison.Ordinal)) >= 0, words)
+        );
         var verdicts = (await page.Locator("section h3 .tag").AllInnerTextsAsync()).Select(tag => tag[..4]).ToList();
         Assert.Equal(26, verdicts.Count);
         Assert.Equal(verdicts.Order(), verdicts);
@@ -36,9 +48,14 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
     [Fact]
     public async Task Several_targets_give_a_table_whose_cells_lead_to_their_results()
     {
-        var page = await browser.Open(Page(1, "bi_01", "ps_01", "--target", "model:inheritance", "--target", "model:no-inheritance"));
+        var page = await browser.Open(
+            Page(1, "bi_01", "ps_01", "--target", "model:inheritance", "--target", "model:no-inheritance")
+        );
 
-        Assert.Equal(["bi_01", "pass", "fail", "ps_01", "pass", "pass"], await page.Locator("#matrix tbody tr > *").AllInnerTextsAsync());
+        Assert.Equal(
+            ["bi_01", "pass", "fail", "ps_01", "pass", "pass"],
+            await page.Locator("#matrix tbody tr > *").AllInnerTextsAsync()
+        );
         await page.ClickAsync("#matrix a.fail");
         Assert.Matches("^bi_01 fail.* on model:no-inheritance", await page.InnerTextAsync("section:target h3"));
     }
@@ -46,7 +63,10 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
     [Fact]
     public async Task The_page_follows_a_dark_theme_and_prints_light_and_whole()
     {
-        var page = await browser.Open(Page(1, "bi_05", "pc_12", "pc_10", "ps_01", "--target", "model:inheritance", "--protocol", "ceiling"), ColorScheme.Dark);
+        var page = await browser.Open(
+            Page(1, "bi_05", "pc_12", "pc_10", "ps_01", "--target", "model:inheritance", "--protocol", "ceiling"),
+            ColorScheme.Dark
+        );
         Assert.InRange(await page.EvaluateAsync<int>(Brightness), 0, 40);
         Assert.Empty(await Browser.IllegibleLabels(page));
 
@@ -55,7 +75,11 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
         Assert.Equal(255, await page.EvaluateAsync<int>(Brightness));
         Assert.Empty(await Browser.IllegibleLabels(page));
         Assert.Equal(680, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-        Assert.True(await page.EvaluateAsync<bool>("[...document.querySelectorAll('.events')].every(list => list.checkVisibility())"));
+        Assert.True(
+            await page.EvaluateAsync<bool>(
+                "[...document.querySelectorAll('.events')].every(list => list.checkVisibility())"
+            )
+        );
         Assert.StartsWith("%PDF", Encoding.ASCII.GetString(await page.PdfAsync()), StringComparison.Ordinal);
     }
 
@@ -73,7 +97,11 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
 
         workspace.Priocheck("draw", Name, "--out", "marked.svg").Expect(0);
         page = await browser.Open(workspace["marked.svg"]);
-        Assert.Contains(Samples.Markup.Trim(), string.Join(' ', await page.Locator("text").AllTextContentsAsync()), StringComparison.Ordinal);
+        Assert.Contains(
+            Samples.Markup.Trim(),
+            string.Join(' ', await page.Locator("text").AllTextContentsAsync()),
+            StringComparison.Ordinal
+        );
         Assert.Equal(0, await page.Locator("script, img, parsererror").CountAsync());
     }
 
@@ -84,19 +112,33 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
     {
         string[] strained = [Samples.LongNames, Samples.HugeTimes, Samples.ManyClients, Samples.Changing];
         var pictures =
-            from scenario in Suite.Load("report").Concat(strained.Select(Scenario.Parse)).Concat(Enumerable.Range(0, 12).Select(Samples.Random))
+            from scenario in Suite
+                .Load("report")
+                .Concat(strained.Select(Scenario.Parse))
+                .Concat(Enumerable.Range(0, 12).Select(Samples.Random))
             from protocol in new[] { scenario.Protocol, Protocol.NonPreemptive }
             select SvgPicture.Document(new(scenario, protocol, actual: ReferenceModel.Expect(scenario, Protocol.None)));
-        var page = await browser.Open(workspace.Write("all.html", $"<!DOCTYPE html><meta charset=utf-8>{string.Concat(pictures)}"), scheme);
+        var page = await browser.Open(
+            workspace.Write("all.html", $"<!DOCTYPE html><meta charset=utf-8>{string.Concat(pictures)}"),
+            scheme
+        );
 
         Assert.Empty(await Browser.IllegibleLabels(page));
-        Assert.InRange(await page.EvaluateAsync<int>("Math.max(...[...document.querySelectorAll('svg')].map(svg => svg.clientWidth))"), 640, 1700);
+        Assert.InRange(
+            await page.EvaluateAsync<int>(
+                "Math.max(...[...document.querySelectorAll('svg')].map(svg => svg.clientWidth))"
+            ),
+            640,
+            1700
+        );
     }
 
     [Fact]
     public async Task The_check_of_labels_can_fail()
     {
-        string picture = SvgPicture.Document(new(Suite.Scenario("bi_05"), Protocol.Inheritance)).Replace("font: 12px", "font: 24px", StringComparison.Ordinal);
+        string picture = SvgPicture
+            .Document(new(Suite.Scenario("bi_05"), Protocol.Inheritance))
+            .Replace("font: 12px", "font: 24px", StringComparison.Ordinal);
         string[] faults = await Browser.IllegibleLabels(await browser.Open(workspace.Write("large.svg", picture)));
 
         Assert.Contains(faults, fault => fault.Contains("overlaps", StringComparison.Ordinal));

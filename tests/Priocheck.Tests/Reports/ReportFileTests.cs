@@ -14,25 +14,56 @@ public sealed class ReportFileTests : IDisposable
     [Fact]
     public void Json_has_the_verdicts_the_diagnosis_and_what_was_tested()
     {
-        workspace.Priocheck("run", "--suite", "report", "--target", "model:no-preemption", "--target", "model:ceiling", "--json", "new/r.json").Expect(1);
+        workspace
+            .Priocheck(
+                "run",
+                "--suite",
+                "report",
+                "--target",
+                "model:no-preemption",
+                "--target",
+                "model:ceiling",
+                "--json",
+                "new/r.json"
+            )
+            .Expect(1);
         var json = workspace.Json("new/r.json");
-        string Fields(string list, int index, params string[] keys) => string.Join(' ', keys.Select(key => json[list]![index]![key]));
+        string Fields(string list, int index, params string[] keys) =>
+            string.Join(' ', keys.Select(key => json[list]![index]![key]));
 
-        Assert.Equal((1, "deviates", 52), ((int)json["format"]!, (string?)json["outcome"], json["results"]!.AsArray().Count));
+        Assert.Equal(
+            (1, "deviates", 52),
+            ((int)json["format"]!, (string?)json["outcome"], json["results"]!.AsArray().Count)
+        );
         Assert.Contains("no-preemption", json["diagnosis"]!.AsArray().GetValues<string>());
         Assert.Equal("ps_01 model:no-preemption fail", Fields("results", 0, "scenario", "target", "verdict"));
         Assert.Equal("[Task: C1 Begins execution at t = 2]", (string?)json["results"]![0]!["difference"]!["expected"]);
-        Assert.Equal("model:ceiling true ceiling logical conforms []", Fields("runs", 1, "target", "simulation", "protocol", "clock", "outcome", "diagnosis"));
+        Assert.Equal(
+            "model:ceiling true ceiling logical conforms []",
+            Fields("runs", 1, "target", "simulation", "protocol", "clock", "outcome", "diagnosis")
+        );
     }
 
     [Fact]
     public void Junit_has_a_case_for_each_scenario_and_the_evidence_for_each_failure()
     {
-        workspace.Priocheck("check", Repository.Data("pictures/posix-none.log"), "--protocol", "inheritance", "--junit", "r.xml").Expect(1);
+        workspace
+            .Priocheck(
+                "check",
+                Repository.Data("pictures/posix-none.log"),
+                "--protocol",
+                "inheritance",
+                "--junit",
+                "r.xml"
+            )
+            .Expect(1);
         var suite = XElement.Load(workspace["r.xml"]).Element("testsuite")!;
         var failure = Assert.Single(suite.Descendants("failure"));
 
-        Assert.Equal(("posix-none", 2, 1), ((string?)suite.Attribute("name"), (int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!));
+        Assert.Equal(
+            ("posix-none", 2, 1),
+            ((string?)suite.Attribute("name"), (int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!)
+        );
         Assert.Equal("bi_05", (string?)failure.Parent!.Attribute("name"));
         Assert.Matches(@"(?s)> \[Task: C2 Ends execution at t = 8\].*Repeat with: priocheck ", failure.Value);
     }
@@ -41,10 +72,20 @@ public sealed class ReportFileTests : IDisposable
     public void A_target_that_could_not_be_tested_is_no_pass_in_any_report_whatever_its_text()
     {
         const string Text = Samples.Markup + "\0\e[31m\uFFFF";
-        var report = new Report([new(Text, Text, Protocol.Inheritance, []) { Problems = [Text] }, new("b", "", Protocol.None, [new(Text, null, Verdict.Unsupported, Text)])], Text, (_, _) => Text);
+        var report = new Report(
+            [
+                new(Text, Text, Protocol.Inheritance, []) { Problems = [Text] },
+                new("b", "", Protocol.None, [new(Text, null, Verdict.Unsupported, Text)]),
+            ],
+            Text,
+            (_, _) => Text
+        );
 
         Assert.Equal(2, (int)XElement.Parse(JUnitReport.Write(report)).Attribute("errors")!);
-        Assert.Equal("could-not-test", (string?)System.Text.Json.Nodes.JsonNode.Parse(JsonReport.Write(report))!["outcome"]);
+        Assert.Equal(
+            "could-not-test",
+            (string?)System.Text.Json.Nodes.JsonNode.Parse(JsonReport.Write(report))!["outcome"]
+        );
         Assert.Contains("Of 2 targets, 2 could not be tested", HtmlReport.Write(report), StringComparison.Ordinal);
         Assert.DoesNotContain("<script", HtmlReport.Write(report), StringComparison.Ordinal);
     }
@@ -56,7 +97,9 @@ public sealed class ReportFileTests : IDisposable
         const string Files = "--target model:none --json r.json --junit r.xml --html r.html";
         workspace.Shell($"priocheck run pc_12 {Files} && priocheck run ps_01 {Files}").Expect(0);
 
-        Assert.All(Directory.GetFiles(workspace.Folder), file => Assert.DoesNotContain("pc_12", File.ReadAllText(file), StringComparison.Ordinal));
+        Assert.All(Directory.GetFiles(workspace.Folder), file =>
+            Assert.DoesNotContain("pc_12", File.ReadAllText(file), StringComparison.Ordinal)
+        );
     }
 
     [Theory]

@@ -6,26 +6,44 @@ namespace Priocheck.Tests.Reports;
 /// <summary>Scenarios that strain a picture.</summary>
 internal static class Samples
 {
-    public const string Markup = """<script>document.title='x'</script> <img src="missing.png"> </svg> ]]> &amp; {{ version }} "q" """;
+    public const string Markup =
+        """<script>document.title='x'</script> <img src="missing.png"> </svg> ]]> &amp; {{ version }} "q" """;
 
-    public static string WithMarkup => $"name: marked\npurpose: >-\n  {Markup}\n{Inversion("High", "Middle", "Low", "M", 1)}";
+    public static string WithMarkup =>
+        $"name: marked\npurpose: >-\n  {Markup}\n{Inversion("High", "Middle", "Low", "M", 1)}";
 
     public static string LongNames =>
         $"name: {new string('W', 64)}\npurpose: {string.Concat(Enumerable.Repeat("優先度の逆転 WWWW ", 80))}\n"
-        + Inversion(new string('H', 64), "a_client_of_middle_priority_that_has_a_long_name", "logger", new string('M', 64), 1);
+        + Inversion(
+            new string('H', 64),
+            "a_client_of_middle_priority_that_has_a_long_name",
+            "logger",
+            new string('M', 64),
+            1
+        );
 
-    public static string HugeTimes => "name: huge\n" + Inversion("High", "Middle", "Low", "bus", 100_000_000).Replace("priority: 3", "priority: 1000000000", StringComparison.Ordinal);
+    public static string HugeTimes =>
+        "name: huge\n"
+        + Inversion("High", "Middle", "Low", "bus", 100_000_000)
+            .Replace("priority: 3", "priority: 1000000000", StringComparison.Ordinal);
 
     public static string ManyClients =>
-        "name: crowd\nclients:\n" + string.Concat(Enumerable.Range(1, 200).Select(n =>
-            $"  T{n}: {{priority: {n}, start: {3 * n}, steps: [run 1, lock L{n % 7}, run 5, unlock L{n % 7}, run 1]}}\n"));
+        "name: crowd\nclients:\n"
+        + string.Concat(
+            Enumerable
+                .Range(1, 200)
+                .Select(n =>
+                    $"  T{n}: {{priority: {n}, start: {3 * n}, steps: [run 1, lock L{n % 7}, run 5, unlock L{n % 7}, run 1]}}\n"
+                )
+        );
 
-    public static string Changing => """
-        name: changing
-        clients:
-          A: {priority: 3, start: 2, steps: [run 1, lock M timeout 2, run 1, unlock M, priority 4 of B, suspend 2, run 1]}
-          B: {priority: 1, start: 0, steps: [lock M, lock N, run 6, unlock M, run 2, unlock N]}
-        """;
+    public static string Changing =>
+        """
+            name: changing
+            clients:
+              A: {priority: 3, start: 2, steps: [run 1, lock M timeout 2, run 1, unlock M, priority 4 of B, suspend 2, run 1]}
+              B: {priority: 1, start: 0, steps: [lock M, lock N, run 6, unlock M, run 2, unlock N]}
+            """;
 
     public static EventLog Log(string text)
     {
@@ -38,24 +56,34 @@ internal static class Samples
     public static Scenario Random(int seed)
     {
         var random = new Random(seed);
-        string Steps(int depth) => string.Join(", ", Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(12) switch
-        {
-            < 3 when depth < 2 => $"call S{random.Next(depth, 2)}.E{random.Next(2)}",
-            < 6 when depth < 4 && random.Next(Math.Max(2, depth), 4) is var name =>
-                $"lock M{name}{(random.Next(4) == 0 ? " timeout 2" : "")}, {Steps(name + 1)}, unlock M{name}",
-            6 => $"suspend {random.Next(1, 4)}",
-            7 when random.Next(3) == 0 => $"priority {random.Next(1, 6)}",
-            _ => $"run {random.Next(1, 4)}",
-        }));
+        string Steps(int depth) =>
+            string.Join(
+                ", ",
+                Enumerable
+                    .Range(0, random.Next(1, 4))
+                    .Select(_ =>
+                        random.Next(12) switch
+                        {
+                            < 3 when depth < 2 => $"call S{random.Next(depth, 2)}.E{random.Next(2)}",
+                            < 6 when depth < 4 && random.Next(Math.Max(2, depth), 4) is var name =>
+                                $"lock M{name}{(random.Next(4) == 0 ? " timeout 2" : "")}, {Steps(name + 1)}, unlock M{name}",
+                            6 => $"suspend {random.Next(1, 4)}",
+                            7 when random.Next(3) == 0 => $"priority {random.Next(1, 6)}",
+                            _ => $"run {random.Next(1, 4)}",
+                        }
+                    )
+            );
         return Scenario.Parse(
             $"clients:\n{string.Concat(Enumerable.Range(0, random.Next(2, 6)).Select(n => $"  C{n}: {{priority: {random.Next(1, 6)}, start: {random.Next(8)}, steps: [{Steps(0)}]}}\n"))}"
-            + $"servers:\n  S0: {{E0: [{Steps(1)}], E1: [{Steps(1)}]}}\n  S1: {{E0: [{Steps(2)}], E1: [{Steps(2)}]}}\n");
+                + $"servers:\n  S0: {{E0: [{Steps(1)}], E1: [{Steps(1)}]}}\n  S1: {{E0: [{Steps(2)}], E1: [{Steps(2)}]}}\n"
+        );
     }
 
-    private static string Inversion(string high, string middle, string low, string name, int scale) => $$"""
-        clients:
-          {{high}}: {priority: 3, start: {{2 * scale}}, steps: [run 1, lock {{name}}, run 1, unlock {{name}}]}
-          {{middle}}: {priority: 2, start: {{4 * scale}}, steps: [run {{3 * scale}}]}
-          {{low}}: {priority: 1, start: 0, steps: [lock {{name}}, run {{5 * scale}}, unlock {{name}}, run 1]}
-        """;
+    private static string Inversion(string high, string middle, string low, string name, int scale) =>
+        $$"""
+            clients:
+              {{high}}: {priority: 3, start: {{2 * scale}}, steps: [run 1, lock {{name}}, run 1, unlock {{name}}]}
+              {{middle}}: {priority: 2, start: {{4 * scale}}, steps: [run {{3 * scale}}]}
+              {{low}}: {priority: 1, start: 0, steps: [lock {{name}}, run {{5 * scale}}, unlock {{name}}, run 1]}
+            """;
 }

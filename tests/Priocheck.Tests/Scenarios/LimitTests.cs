@@ -39,41 +39,64 @@ public sealed class LimitTests
     // This test and the next would not end if the reader wrote things out before it counted them.
     [Fact]
     public void Calls_that_would_expand_to_10_to_the_30_steps_are_refused() =>
-        Assert.Contains("more steps than the limit", BadScenarioTests.Refusal(Chain(31, calls: 10)), StringComparison.Ordinal);
+        Assert.Contains(
+            "more steps than the limit",
+            BadScenarioTests.Refusal(Chain(31, calls: 10)),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Aliases_that_would_expand_to_10_to_the_30_values_are_refused() =>
         Assert.Contains(
             "more values than the limit",
-            BadScenarioTests.Refusal("a0: &a0 [x]\n" + Repeat(30, i => $"a{i + 1}: &a{i + 1} [{Repeat(10, _ => $"*a{i},")}]\n")),
-            StringComparison.Ordinal);
+            BadScenarioTests.Refusal(
+                "a0: &a0 [x]\n" + Repeat(30, i => $"a{i + 1}: &a{i + 1} [{Repeat(10, _ => $"*a{i},")}]\n")
+            ),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("[")]
     [InlineData("{a: ")]
     [InlineData("- ")]
     public void Nesting_that_would_overflow_the_stack_is_refused(string opening) =>
-        Assert.Contains("nests deeper than the limit", BadScenarioTests.Refusal(Repeat(200_000, _ => opening)), StringComparison.Ordinal);
+        Assert.Contains(
+            "nests deeper than the limit",
+            BadScenarioTests.Refusal(Repeat(200_000, _ => opening)),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Time_counts_the_latest_start_and_every_client() =>
         Assert.Contains(
             "more time than the limit",
-            BadScenarioTests.Refusal("clients: {A: {priority: 1, start: 1000000000, steps: [run 600000000]}, B: {priority: 1, steps: [run 600000000]}}"),
-            StringComparison.Ordinal);
+            BadScenarioTests.Refusal(
+                "clients: {A: {priority: 1, start: 1000000000, steps: [run 600000000]}, B: {priority: 1, steps: [run 600000000]}}"
+            ),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Endless_input_is_refused()
     {
         using var workspace = new Workspace();
 
-        Assert.Contains("larger than the limit of 1 MiB", workspace.Shell("yes | priocheck expect /dev/stdin").Expect(2).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "larger than the limit of 1 MiB",
+            workspace.Shell("yes | priocheck expect /dev/stdin").Expect(2).Errors,
+            StringComparison.Ordinal
+        );
     }
 
-    private static string Repeat(int count, Func<int, string> text) => string.Concat(Enumerable.Range(0, count).Select(text));
+    private static string Repeat(int count, Func<int, string> text) =>
+        string.Concat(Enumerable.Range(0, count).Select(text));
 
     private static string OneClient(string steps) => $"clients: {{C: {{priority: 1, steps: [{steps}]}}}}\n";
 
     private static string Chain(int servers, int calls) =>
-        OneClient("call S0.E") + "servers:\n" + Repeat(servers, i => $"  S{i}: {{E: [{(i == servers - 1 ? "run 1" : Repeat(calls, _ => $"call S{i + 1}.E, "))}]}}\n");
+        OneClient("call S0.E")
+        + "servers:\n"
+        + Repeat(servers, i =>
+            $"  S{i}: {{E: [{(i == servers - 1 ? "run 1" : Repeat(calls, _ => $"call S{i + 1}.E, "))}]}}\n"
+        );
 }

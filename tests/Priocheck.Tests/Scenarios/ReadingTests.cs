@@ -35,33 +35,44 @@ public sealed class ReadingTests
     {
         using var workspace = new Workspace();
         var encoding = Encoding.GetEncoding(name);
-        File.WriteAllBytes(workspace["a.yaml"], [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.ReplaceLineEndings(lineEnd))]);
+        File.WriteAllBytes(
+            workspace["a.yaml"],
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.ReplaceLineEndings(lineEnd))]
+        );
 
         Assert.Equal(Clean, Scenario.Load(workspace["a.yaml"]).ToYaml());
     }
 
     [Fact]
     public void Keywords_and_references_may_be_in_any_letter_case_and_layout() =>
-        Assert.Equal(Clean, Scenario.Parse("\uFEFF" + """
-            # A comment
-            ---
-            CEILINGS: {m: +7}
-            Servers: {Store: {Read: ["SUSPEND   2"]}}
-            Clients:
-              High:
-                STEPS:
-                - Lock M TIMEOUT 3   # another
-                - CALL store.READ
-                - UNLOCK M
-                Priority: "2"
-                Start: 1
-              Low: {priority: -1, steps: [Run 1, PRIORITY -2, Priority 3 OF high]}
-            Protocol: Immediate-Ceiling
-            Purpose: >
-              Größe
-              优先级 🔒
-            NAME: chain
-            """).ToYaml());
+        Assert.Equal(
+            Clean,
+            Scenario
+                .Parse(
+                    "\uFEFF"
+                        + """
+                        # A comment
+                        ---
+                        CEILINGS: {m: +7}
+                        Servers: {Store: {Read: ["SUSPEND   2"]}}
+                        Clients:
+                          High:
+                            STEPS:
+                            - Lock M TIMEOUT 3   # another
+                            - CALL store.READ
+                            - UNLOCK M
+                            Priority: "2"
+                            Start: 1
+                          Low: {priority: -1, steps: [Run 1, PRIORITY -2, Priority 3 OF high]}
+                        Protocol: Immediate-Ceiling
+                        Purpose: >
+                          Größe
+                          优先级 🔒
+                        NAME: chain
+                        """
+                )
+                .ToYaml()
+        );
 
     [Fact]
     public void Minus_sign_of_the_callers_culture_stays_out_of_the_file()
@@ -82,24 +93,31 @@ public sealed class ReadingTests
 
         var scenario = Scenario.Load(workspace.Write(file, start + "clients: {C: {priority: 1, steps: [run 1]}}"));
 
-        Assert.Equal((name, "", Protocol.Inheritance, 0), (scenario.Name, scenario.Purpose, scenario.Protocol, scenario.Clients[0].Start));
+        Assert.Equal(
+            (name, "", Protocol.Inheritance, 0),
+            (scenario.Name, scenario.Purpose, scenario.Protocol, scenario.Clients[0].Start)
+        );
     }
 
     [Fact]
     public void Alias_stands_for_its_anchor()
     {
-        var scenario = Scenario.Parse("clients: {A: {priority: 1, steps: &work [run 1, suspend 2]}, B: {priority: 2, steps: *work}}");
+        var scenario = Scenario.Parse(
+            "clients: {A: {priority: 1, steps: &work [run 1, suspend 2]}, B: {priority: 2, steps: *work}}"
+        );
 
         Assert.Equal([Step.Run(1), Step.Suspend(2)], scenario.Clients[1].Steps);
     }
 
     [Fact]
-    public void Built_in_scenarios_survive_writing_and_reading() =>
-        Assert.All(Suite.All, scenario =>
+    public void Built_in_scenarios_survive_writing_and_reading() => Assert.All(Suite.All, scenario =>
         {
             var again = Scenario.Parse(scenario.ToYaml());
 
-            Assert.Equal((scenario.Name, scenario.Purpose, scenario.Protocol, scenario.Script.Hash), (again.Name, again.Purpose, again.Protocol, again.Script.Hash));
+            Assert.Equal(
+                (scenario.Name, scenario.Purpose, scenario.Protocol, scenario.Script.Hash),
+                (again.Name, again.Purpose, again.Protocol, again.Script.Hash)
+            );
         });
 
     [Theory]

@@ -26,18 +26,27 @@ public sealed class SchemaTests
     public void Mistakes_of_form_are_invalid()
     {
         Assert.True(IsValid(BadScenarioTests.Good));
-        Assert.All(BadScenarioTests.OfForm, row => Assert.False(IsValid(BadScenarioTests.Spoil(row.Data.Item1, row.Data.Item2))));
+        Assert.All(BadScenarioTests.OfForm, row =>
+            Assert.False(IsValid(BadScenarioTests.Spoil(row.Data.Item1, row.Data.Item2)))
+        );
     }
 
     [Fact]
     public void Steps_that_editors_offer_make_a_valid_scenario()
     {
-        var offered = JsonNode.Parse(Text)!["definitions"]!["step"]!["examples"]!.AsArray().Select(step => (string)step!).ToList();
+        var offered = JsonNode.Parse(Text)!["definitions"]!["step"]!["examples"]!
+            .AsArray()
+            .Select(step => (string)step!)
+            .ToList();
         offered.Insert(offered.IndexOf("lock M") + 1, "unlock M");
-        string yaml = $"clients: {{C1: {{priority: 1, steps: [{string.Join(", ", offered)}]}}}}\nservers: {{S1: {{E1: []}}}}";
+        string yaml =
+            $"clients: {{C1: {{priority: 1, steps: [{string.Join(", ", offered)}]}}}}\nservers: {{S1: {{E1: []}}}}";
 
         Assert.True(IsValid(yaml));
-        Assert.Equal(Enum.GetValues<StepKind>(), Scenario.Parse(yaml).Clients[0].Steps.Select(step => step.Kind).Distinct());
+        Assert.Equal(
+            Enum.GetValues<StepKind>(),
+            Scenario.Parse(yaml).Clients[0].Steps.Select(step => step.Kind).Distinct()
+        );
     }
 
     [Fact]
@@ -46,7 +55,10 @@ public sealed class SchemaTests
         var schema = JsonNode.Parse(Text)!;
         int Number(string path) => (int)path.Split('.').Aggregate(schema, (node, key) => node[key]!);
 
-        Assert.Equal(ProtocolNames.All, schema["properties"]!["protocol"]!["enum"]!.AsArray().Select(name => (string)name!));
+        Assert.Equal(
+            ProtocolNames.All,
+            schema["properties"]!["protocol"]!["enum"]!.AsArray().Select(name => (string)name!)
+        );
         Assert.Equal(Limits.Clients, Number("properties.clients.maxProperties"));
         Assert.Equal(Limits.Resources, Number("properties.servers.maxProperties"));
         Assert.Equal(Limits.Entries, Number("definitions.server.maxProperties"));
@@ -71,12 +83,18 @@ public sealed class SchemaTests
         Assert.All(examples, yaml => Assert.True(IsValid(yaml) && Scenario.Parse(yaml).Script.Clients.Length > 1));
     }
 
-    private static bool IsValid(string yaml) => Schema.Evaluate(JsonElement.Parse(ToJson(YamlReader.Read(yaml, "scenario")).ToJsonString())).IsValid;
+    private static bool IsValid(string yaml) =>
+        Schema.Evaluate(JsonElement.Parse(ToJson(YamlReader.Read(yaml, "scenario")).ToJsonString())).IsValid;
 
-    private static JsonNode ToJson(YamlNode node) => node switch
-    {
-        { Mapping: { } pairs } => new JsonObject(pairs.Select(pair => KeyValuePair.Create(pair.Key.Scalar!, (JsonNode?)ToJson(pair.Value)))),
-        { Sequence: { } items } => new JsonArray([.. items.Select(ToJson)]),
-        _ => decimal.TryParse(node.Scalar, CultureInfo.InvariantCulture, out decimal number) ? JsonValue.Create(number) : JsonValue.Create(node.Scalar!),
-    };
+    private static JsonNode ToJson(YamlNode node) =>
+        node switch
+        {
+            { Mapping: { } pairs } => new JsonObject(
+                pairs.Select(pair => KeyValuePair.Create(pair.Key.Scalar!, (JsonNode?)ToJson(pair.Value)))
+            ),
+            { Sequence: { } items } => new JsonArray([.. items.Select(ToJson)]),
+            _ => decimal.TryParse(node.Scalar, CultureInfo.InvariantCulture, out decimal number)
+                ? JsonValue.Create(number)
+                : JsonValue.Create(node.Scalar!),
+        };
 }

@@ -16,8 +16,11 @@ public sealed class ScriptTests
     [InlineData("priority 20", "", "M=5")]
     [InlineData("lock M, unlock M", "", "M=9")]
     [InlineData("run 1", "ceilings: {M: 7}", "M=7")]
-    public void Ceiling_is_the_highest_priority_that_a_user_ever_has_unless_stated(string steps, string stated, string ceilings) =>
-        Assert.Equal(ceilings, Ceilings(TwoClients(steps, stated)));
+    public void Ceiling_is_the_highest_priority_that_a_user_ever_has_unless_stated(
+        string steps,
+        string stated,
+        string ceilings
+    ) => Assert.Equal(ceilings, Ceilings(TwoClients(steps, stated)));
 
     [Theory]
     [InlineData(4, "M")]
@@ -38,11 +41,24 @@ public sealed class ScriptTests
     [InlineData("- lock M", "- lock M timeout 1", false)]
     [InlineData("{Store: 2}", "{Store: 3}", false)]
     public void Hash_changes_only_with_what_can_change_a_log(string from, string to, bool same) =>
-        Assert.Equal(same, Scenario.Parse(BadScenarioTests.Good).Script.Hash == Scenario.Parse(BadScenarioTests.Spoil(from, to)).Script.Hash);
+        Assert.Equal(
+            same,
+            Scenario.Parse(BadScenarioTests.Good).Script.Hash
+                == Scenario.Parse(BadScenarioTests.Spoil(from, to)).Script.Hash
+        );
 
     private static Scenario TwoClients(string steps, string rest) =>
-        Scenario.Parse($"clients: {{High: {{priority: 9, steps: [{steps}]}}, Low: {{priority: 5, steps: [lock M, unlock M]}}}}\n{rest}");
+        Scenario.Parse(
+            $"clients: {{High: {{priority: 9, steps: [{steps}]}}, Low: {{priority: 5, steps: [lock M, unlock M]}}}}\n{rest}"
+        );
 
     private static string Ceilings(Scenario scenario) =>
-        string.Join(' ', scenario.Script.Resources.Select(resource => $"{resource.Name}={scenario.Script.Priorities[resource.Ceiling - 1]}").Order());
+        string.Join(
+            ' ',
+            scenario
+                .Script.Resources.Select(resource =>
+                    $"{resource.Name}={scenario.Script.Priorities[resource.Ceiling - 1]}"
+                )
+                .Order()
+        );
 }

@@ -26,7 +26,20 @@ public sealed class SearchCommandTests : IDisposable
     public void Failure_on_real_threads_is_saved_for_run_to_replay_and_never_over_a_users_file()
     {
         Needs.RealTime();
-        string[] search = ["search", "--target", "posix-none", "--protocol", "inheritance", "--without", "priority", "--count", "300", "--out", "found"];
+        string[] search =
+        [
+            "search",
+            "--target",
+            "posix-none",
+            "--protocol",
+            "inheritance",
+            "--without",
+            "priority",
+            "--count",
+            "300",
+            "--out",
+            "found",
+        ];
 
         workspace.Priocheck(search).Expect(1);
         string saved = Assert.Single(Directory.GetFiles(workspace["found"]));
@@ -41,7 +54,10 @@ public sealed class SearchCommandTests : IDisposable
 
     [Fact]
     public void Time_budget_ends_a_search_without_a_count() =>
-        Assert.Contains("(simulation) conforms", workspace.Priocheck("search", "--target", "model:ceiling", "--time", "200ms").Expect(0).Output);
+        Assert.Contains(
+            "(simulation) conforms",
+            workspace.Priocheck("search", "--target", "model:ceiling", "--time", "200ms").Expect(0).Output
+        );
 
     [Theory]
     [InlineData("--shard", "0/4")]

@@ -16,7 +16,10 @@ public sealed class SearchTests
     [MemberData(nameof(Faults))]
     public void Fault_is_found_named_and_shrunk_until_nothing_can_go(string fault)
     {
-        var plan = Plan($"model:{fault}") with { Features = Features.Usual | (fault.Contains("timeout") ? Features.Timeouts : 0) };
+        var plan = Plan($"model:{fault}") with
+        {
+            Features = Features.Usual | (fault.Contains("timeout") ? Features.Timeouts : 0),
+        };
 
         var finding = Assert.Single(RandomSearch.Run(plan).Findings);
 
@@ -24,21 +27,36 @@ public sealed class SearchTests
         Assert.Equal(fault, finding.Cause);
         Assert.True(scenario.Clients.Length <= 4 && scenario.Script.Resources.Length <= 2, scenario.ToYaml());
         Assert.True(ConformanceTest.Run(plan.Target.Name, [Scenario.Parse(scenario.ToYaml())]).Deviates);
-        var (faulty, judge) = (ReferenceModel.For(plan.Protocol, default, [Fault.Find(fault)!]), new Judge(plan.Protocol));
-        Assert.All(Reductions.Of(scenario), smaller => Assert.True(judge.Accepts(smaller, faulty.Run(smaller)), smaller.ToYaml()));
+        var (faulty, judge) = (
+            ReferenceModel.For(plan.Protocol, default, [Fault.Find(fault)!]),
+            new Judge(plan.Protocol)
+        );
+        Assert.All(Reductions.Of(scenario), smaller =>
+            Assert.True(judge.Accepts(smaller, faulty.Run(smaller)), smaller.ToYaml())
+        );
     }
 
     [Theory]
     [MemberData(nameof(Protocols))]
     public void Faultless_model_gives_no_finding(string protocol) =>
-        Assert.True(RandomSearch.Run(Plan($"model:{protocol}") with { Count = 1000 }) is { Findings: [], Failed: 0, Tally.Judged: 1000 });
+        Assert.True(
+            RandomSearch.Run(Plan($"model:{protocol}") with { Count = 1000 })
+                is { Findings: [], Failed: 0, Tally.Judged: 1000 }
+        );
 
     [Fact]
     public void Same_seed_gives_the_same_result_with_any_number_of_workers()
     {
         string Outcome(int workers, long seed)
         {
-            var result = RandomSearch.Run(Plan("model:late-disinherit") with { Count = 2000, Workers = workers, Seed = seed });
+            var result = RandomSearch.Run(
+                Plan("model:late-disinherit") with
+                {
+                    Count = 2000,
+                    Workers = workers,
+                    Seed = seed,
+                }
+            );
             return $"{result.Failed} {result.Tally.Events} {result.Findings[0].Result.Scenario!.ToYaml()}";
         }
 
@@ -52,15 +70,31 @@ public sealed class SearchTests
         var plan = Plan("model:late-disinherit") with { Count = 1000 };
 
         var whole = RandomSearch.Run(plan);
-        SearchResult[] shares = [.. Enumerable.Range(0, 3).Select(shard => RandomSearch.Run(plan with { Shard = shard, Shards = 3 }))];
+        SearchResult[] shares =
+        [
+            .. Enumerable.Range(0, 3).Select(shard => RandomSearch.Run(plan with { Shard = shard, Shards = 3 })),
+        ];
 
-        Assert.Equal((1000, whole.Tally.Events, whole.Failed), (shares.Sum(share => share.Tally.Judged), shares.Sum(share => share.Tally.Events), shares.Sum(share => share.Failed)));
+        Assert.Equal(
+            (1000, whole.Tally.Events, whole.Failed),
+            (
+                shares.Sum(share => share.Tally.Judged),
+                shares.Sum(share => share.Tally.Events),
+                shares.Sum(share => share.Failed)
+            )
+        );
     }
 
     [Fact]
     public void Two_faults_at_once_give_two_findings()
     {
-        var target = new Priocheck.Targets.Simulation.ModelTarget("both", "", Protocol.Inheritance, Fault.Find("one-hop")!, Fault.Find("late-disinherit")!);
+        var target = new Priocheck.Targets.Simulation.ModelTarget(
+            "both",
+            "",
+            Protocol.Inheritance,
+            Fault.Find("one-hop")!,
+            Fault.Find("late-disinherit")!
+        );
 
         var result = RandomSearch.Run(new(target, Protocol.Inheritance) { Count = 3000 });
 
@@ -70,10 +104,27 @@ public sealed class SearchTests
     [Fact]
     public void Among_many_faults_no_stranger_is_named_and_one_that_shows_only_beside_others_is()
     {
-        string[] faults = ["one-hop", "late-disinherit", "no-boost-on-acquire", "change-ignores-waiters", "stale-wait-order", "missed-preemption", "rotates-equals"];
-        var target = new Priocheck.Targets.Simulation.ModelTarget("many", "", Protocol.Inheritance, [.. faults.Select(name => Fault.Find(name)!)]);
+        string[] faults =
+        [
+            "one-hop",
+            "late-disinherit",
+            "no-boost-on-acquire",
+            "change-ignores-waiters",
+            "stale-wait-order",
+            "missed-preemption",
+            "rotates-equals",
+        ];
+        var target = new Priocheck.Targets.Simulation.ModelTarget(
+            "many",
+            "",
+            Protocol.Inheritance,
+            [.. faults.Select(name => Fault.Find(name)!)]
+        );
 
-        var causes = RandomSearch.Run(new(target, Protocol.Inheritance) { Count = 5000, Seed = 77 }).Findings.Select(finding => finding.Cause).ToHashSet();
+        var causes = RandomSearch
+            .Run(new(target, Protocol.Inheritance) { Count = 5000, Seed = 77 })
+            .Findings.Select(finding => finding.Cause)
+            .ToHashSet();
 
         Assert.Subset(faults.ToHashSet(), causes);
         Assert.Contains("missed-preemption", causes);
@@ -82,11 +133,18 @@ public sealed class SearchTests
     [Fact]
     public void Shrinking_in_batches_gives_the_same_scenario()
     {
-        var (faulty, judge) = (ReferenceModel.For(Protocol.Inheritance, default, [Fault.Find("no-inheritance")!]), new Judge(Protocol.Inheritance));
+        var (faulty, judge) = (
+            ReferenceModel.For(Protocol.Inheritance, default, [Fault.Find("no-inheritance")!]),
+            new Judge(Protocol.Inheritance)
+        );
         bool Fails(Scenario scenario) => !judge.Accepts(scenario, faulty.Run(scenario));
-        string Shrunk(Scenario scenario, int batch) => Shrinker.Shrink(scenario, candidates => [.. candidates.Select(Fails)], batch).ToYaml();
+        string Shrunk(Scenario scenario, int batch) =>
+            Shrinker.Shrink(scenario, candidates => [.. candidates.Select(Fails)], batch).ToYaml();
 
-        var first = Enumerable.Range(0, 100).Select(index => RandomScenario.Make(Features.Usual, 1, index)).First(Fails);
+        var first = Enumerable
+            .Range(0, 100)
+            .Select(index => RandomScenario.Make(Features.Usual, 1, index))
+            .First(Fails);
 
         Assert.Equal(Shrunk(first, 1), Shrunk(first, 50));
     }
@@ -94,10 +152,15 @@ public sealed class SearchTests
     [Fact]
     public void Random_scenarios_are_valid_rich_and_the_same_in_every_release()
     {
-        Scenario[] scenarios = [.. Enumerable.Range(0, 32 * 50).Select(index => RandomScenario.Make((Features)(index % 32), 1, index))];
+        Scenario[] scenarios =
+        [
+            .. Enumerable.Range(0, 32 * 50).Select(index => RandomScenario.Make((Features)(index % 32), 1, index)),
+        ];
 
         Assert.All(scenarios, scenario => Assert.Null(ScenarioValidator.FirstProblem(scenario)));
-        Assert.All(scenarios, scenario => Assert.Equal(scenario.Script.Hash, RandomScenario.Find(scenario.Name)!.Script.Hash));
+        Assert.All(scenarios, scenario =>
+            Assert.Equal(scenario.Script.Hash, RandomScenario.Find(scenario.Name)!.Script.Hash)
+        );
         Assert.True(scenarios.Average(scenario => ReferenceModel.Expect(scenario).Events.Length) >= 30);
         Assert.Equal(3633078727u, scenarios.Aggregate(0u, (sum, scenario) => sum + scenario.Script.Hash));
     }

@@ -8,7 +8,10 @@ internal sealed class BusyProcessors : IDisposable
 
     public BusyProcessors()
     {
-        threads = [.. Enumerable.Range(0, Environment.ProcessorCount).Select(_ => new Thread(Spin) { IsBackground = true })];
+        threads =
+        [
+            .. Enumerable.Range(0, Environment.ProcessorCount).Select(_ => new Thread(Spin) { IsBackground = true }),
+        ];
         Array.ForEach(threads, thread => thread.Start());
     }
 

@@ -13,5 +13,7 @@ internal static class Repository
     public static string ReportLog(string scenario) => Data($"report/{scenario}.out");
 
     private static string FindRoot(string folder) =>
-        System.IO.File.Exists(Path.Combine(folder, "Priocheck.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+        System.IO.File.Exists(Path.Combine(folder, "Priocheck.slnx"))
+            ? folder
+            : FindRoot(Path.GetDirectoryName(folder)!);
 }

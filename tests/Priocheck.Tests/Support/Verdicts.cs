@@ -4,7 +4,13 @@ namespace Priocheck.Tests.Support;
 internal static class Verdicts
 {
     public static string[] WithVerdict(this Workspace workspace, string file, string verdict) =>
-        [.. workspace.Json(file)["results"]!.AsArray().Where(result => (string?)result!["verdict"] == verdict).Select(result => (string)result!["scenario"]!)];
+        [
+            .. workspace.Json(file)["results"]!
+                .AsArray()
+                .Where(result => (string?)result!["verdict"] == verdict)
+                .Select(result => (string)result!["scenario"]!),
+        ];
 
-    public static string[] Diagnosis(this Workspace workspace, string file) => [.. workspace.Json(file)["diagnosis"]!.AsArray().Select(name => (string)name!)];
+    public static string[] Diagnosis(this Workspace workspace, string file) =>
+        [.. workspace.Json(file)["diagnosis"]!.AsArray().Select(name => (string)name!)];
 }

@@ -4,10 +4,12 @@ using Priocheck.Scenarios;
 namespace Priocheck.Model.Faults;
 
 /// <summary>GNAT's Wait_For_Completion, which yields before it sleeps: until the caller gets its turn, it is still ready.</summary>
-internal sealed class CallerKeepsPlace() : Fault(
-    "caller-keeps-place",
-    "a caller yields to its server instead of blocking, and after the call runs before equals that became ready meanwhile",
-    "a task can be delayed by one more turn of an equal")
+internal sealed class CallerKeepsPlace()
+    : Fault(
+        "caller-keeps-place",
+        "a caller yields to its server instead of blocking, and after the call runs before equals that became ready meanwhile",
+        "a task can be delayed by one more turn of an equal"
+    )
 {
     public override Protocol DepartsFrom => Protocol.Rendezvous;
 
@@ -44,7 +46,11 @@ internal sealed class CallerKeepsPlace() : Fault(
         {
             foreach (var server in kernel.Resources)
             {
-                if (next is null || next.Priority < server.PriorityAtEntry || (next.Priority == server.PriorityAtEntry && next.Place > places[server.Index]))
+                if (
+                    next is null
+                    || next.Priority < server.PriorityAtEntry
+                    || (next.Priority == server.PriorityAtEntry && next.Place > places[server.Index])
+                )
                 {
                     places[server.Index] = Asleep;
                 }

@@ -2,15 +2,18 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
 
-internal sealed class CeilingLapsesOnSuspend() : Fault(
-    "ceiling-lapses-on-suspend",
-    "a ceiling bars nobody while its holder is suspended",
-    "a holder that suspends lets in chained blocking and deadlock")
+internal sealed class CeilingLapsesOnSuspend()
+    : Fault(
+        "ceiling-lapses-on-suspend",
+        "a ceiling bars nobody while its holder is suspended",
+        "a holder that suspends lets in chained blocking and deadlock"
+    )
 {
     public override Protocol DepartsFrom => Protocol.Ceiling;
 
-    public override Rules Apply(Rules rules) => rules with
-    {
-        Bars = (task, held) => held.Holder!.Activity != Activity.Suspended && rules.Bars(task, held),
-    };
+    public override Rules Apply(Rules rules) =>
+        rules with
+        {
+            Bars = (task, held) => held.Holder!.Activity != Activity.Suspended && rules.Bars(task, held),
+        };
 }

@@ -1,12 +1,15 @@
 namespace Priocheck.Model.Faults;
 
-internal sealed class ChangeDropsBoost() : Fault(
-    "change-drops-boost",
-    "setting a base priority discards a live boost",
-    "blocking is unbounded once a holder's priority is set")
+internal sealed class ChangeDropsBoost()
+    : Fault(
+        "change-drops-boost",
+        "setting a base priority discards a live boost",
+        "blocking is unbounded once a holder's priority is set"
+    )
 {
-    public override Rules Apply(Rules rules) => rules with
-    {
-        Revise = review => review.Cause == Cause.BaseSet ? review.Task.BasePriority : rules.Revise(review),
-    };
+    public override Rules Apply(Rules rules) =>
+        rules with
+        {
+            Revise = review => review.Cause == Cause.BaseSet ? review.Task.BasePriority : rules.Revise(review),
+        };
 }

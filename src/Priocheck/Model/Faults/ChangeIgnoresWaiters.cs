@@ -3,10 +3,12 @@ using Priocheck.Scenarios;
 namespace Priocheck.Model.Faults;
 
 /// <summary>FreeRTOS takes a task for boosted only while it runs above its base, and writes a new base into its queue entry even then.</summary>
-internal sealed class ChangeIgnoresWaiters() : Fault(
-    "change-ignores-waiters",
-    "setting a holder's base priority takes no account of its waiters: it falls below them unless it is boosted already, and then it queues for locks at the new base",
-    "blocking is unbounded once a holder is lowered")
+internal sealed class ChangeIgnoresWaiters()
+    : Fault(
+        "change-ignores-waiters",
+        "setting a holder's base priority takes no account of its waiters: it falls below them unless it is boosted already, and then it queues for locks at the new base",
+        "blocking is unbounded once a holder is lowered"
+    )
 {
     public override bool CanAffect(Protocol protocol) => protocol is Protocol.Inheritance or Protocol.Ceiling;
 
@@ -26,7 +28,9 @@ internal sealed class ChangeIgnoresWaiters() : Fault(
             }
 
             queuesAtBase[task.Index] |= task.BasePriority != task.PreviousBasePriority;
-            return task.Priority == task.PreviousBasePriority ? task.BasePriority : Math.Max(task.Priority, task.BasePriority);
+            return task.Priority == task.PreviousBasePriority
+                ? task.BasePriority
+                : Math.Max(task.Priority, task.BasePriority);
         }
 
         return rules with

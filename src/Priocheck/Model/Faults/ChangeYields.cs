@@ -3,24 +3,27 @@ using Priocheck.Scenarios;
 namespace Priocheck.Model.Faults;
 
 /// <summary>GNAT's Set_Priority, which yields at once even inside a protected action, where RM D.5.1 defers the change.</summary>
-internal sealed class ChangeYields() : Fault(
-    "change-yields",
-    "a task that sets its own priority goes behind its equals, even while it runs at a ceiling",
-    "a task at that ceiling can start while the lock is held, and then block on it")
+internal sealed class ChangeYields()
+    : Fault(
+        "change-yields",
+        "a task that sets its own priority goes behind its equals, even while it runs at a ceiling",
+        "a task at that ceiling can start while the lock is held, and then block on it"
+    )
 {
     public override Protocol DepartsFrom => Protocol.ImmediateCeiling;
 
-    public override Rules Apply(Rules rules) => rules with
-    {
-        SetPriority = (kernel, task, subject, priority) =>
+    public override Rules Apply(Rules rules) =>
+        rules with
         {
-            bool isDone = rules.SetPriority(kernel, task, subject, priority);
-            if (isDone && subject == task)
+            SetPriority = (kernel, task, subject, priority) =>
             {
-                kernel.GoBehindEquals(task);
-            }
+                bool isDone = rules.SetPriority(kernel, task, subject, priority);
+                if (isDone && subject == task)
+                {
+                    kernel.GoBehindEquals(task);
+                }
 
-            return isDone;
-        },
-    };
+                return isDone;
+            },
+        };
 }

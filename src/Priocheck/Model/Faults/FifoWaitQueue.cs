@@ -1,9 +1,11 @@
 namespace Priocheck.Model.Faults;
 
-internal sealed class FifoWaitQueue() : Fault(
-    "fifo-wait-queue",
-    "waiters are served in order of arrival, not of priority",
-    "an urgent task can be blocked by every waiter that came before it")
+internal sealed class FifoWaitQueue()
+    : Fault(
+        "fifo-wait-queue",
+        "waiters are served in order of arrival, not of priority",
+        "an urgent task can be blocked by every waiter that came before it"
+    )
 {
     public override Rules Apply(Rules rules) => rules with { Rank = _ => 0 };
 }

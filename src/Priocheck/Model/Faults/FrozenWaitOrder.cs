@@ -1,10 +1,12 @@
 namespace Priocheck.Model.Faults;
 
 /// <summary>Linux's plain futexes. Unlike <see cref="StaleWaitOrder"/>, even a newcomer is compared with the old priority.</summary>
-internal sealed class FrozenWaitOrder() : Fault(
-    "frozen-wait-order",
-    "waiters are served by the priority that each had when it came",
-    "a waiter that is raised can be blocked by every less urgent one, even by those who come later")
+internal sealed class FrozenWaitOrder()
+    : Fault(
+        "frozen-wait-order",
+        "waiters are served by the priority that each had when it came",
+        "a waiter that is raised can be blocked by every less urgent one, even by those who come later"
+    )
 {
     public override Rules Apply(Rules rules) => rules with { Rank = waiter => waiter.PriorityOnArrival };
 }

@@ -1,24 +1,28 @@
 namespace Priocheck.Model.Faults;
 
-internal sealed class LateDisinherit() : Fault(
-    "late-disinherit",
-    "a boost stays until the last lock is released",
-    "a task can be blocked for a whole outer critical region that it has no part in")
+internal sealed class LateDisinherit()
+    : Fault(
+        "late-disinherit",
+        "a boost stays until the last lock is released",
+        "a task can be blocked for a whole outer critical region that it has no part in"
+    )
 {
-    public override Rules Apply(Rules rules) => rules with
-    {
-        Revise = review => KeepsBoost(review) ? review.Task.Priority : rules.Revise(review),
-    };
+    public override Rules Apply(Rules rules) =>
+        rules with
+        {
+            Revise = review => KeepsBoost(review) ? review.Task.Priority : rules.Revise(review),
+        };
 
-    private static bool KeepsBoost(Review review) => review.Cause switch
-    {
-        Cause.Release => review.Task.HeldCount > 0,
+    private static bool KeepsBoost(Review review) =>
+        review.Cause switch
+        {
+            Cause.Release => review.Task.HeldCount > 0,
 
-        // With one lock held, such a kernel can tell whose boost it is; with more it cannot.
-        Cause.WaiterTimedOut => review.Task.HeldCount > 1,
+            // With one lock held, such a kernel can tell whose boost it is; with more it cannot.
+            Cause.WaiterTimedOut => review.Task.HeldCount > 1,
 
-        // A task that gives up has released nothing.
-        Cause.WaiterLowered => review.Task is { HasTimedOut: true, HeldCount: > 0 },
-        _ => false,
-    };
+            // A task that gives up has released nothing.
+            Cause.WaiterLowered => review.Task is { HasTimedOut: true, HeldCount: > 0 },
+            _ => false,
+        };
 }

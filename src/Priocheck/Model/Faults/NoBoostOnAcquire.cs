@@ -3,10 +3,12 @@ using Priocheck.Scenarios;
 namespace Priocheck.Model.Faults;
 
 /// <summary>FreeRTOS and ThreadX. Such waiters count again once the holder's priority is worked out afresh, at a release or a timeout.</summary>
-internal sealed class NoBoostOnAcquire() : Fault(
-    "no-boost-on-acquire",
-    "a task that gets a lock inherits nothing from those who already wait for it",
-    "their blocking is unbounded once the new holder is less urgent than they are")
+internal sealed class NoBoostOnAcquire()
+    : Fault(
+        "no-boost-on-acquire",
+        "a task that gets a lock inherits nothing from those who already wait for it",
+        "their blocking is unbounded once the new holder is less urgent than they are"
+    )
 {
     public override bool CanAffect(Protocol protocol) => protocol == Protocol.Inheritance;
 
@@ -35,8 +37,10 @@ internal sealed class NoBoostOnAcquire() : Fault(
                 overlooked[waiter.Index] &= waiter.WaitsOn?.Holder != holder;
             }
 
-            int most = acquires ? holder.Priority
-                : review.Cause == Cause.Boost && kernel.Running is { Activity: Activity.Blocked } newcomer ? Math.Max(holder.Priority, newcomer.Priority)
+            int most =
+                acquires ? holder.Priority
+                : review.Cause == Cause.Boost && kernel.Running is { Activity: Activity.Blocked } newcomer
+                    ? Math.Max(holder.Priority, newcomer.Priority)
                 : int.MaxValue;
             acquires = false;
             return Math.Min(most, rules.Revise(review));

@@ -2,10 +2,12 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
 
-internal sealed class NoCeilingCheck() : Fault(
-    "no-ceiling-check",
-    "a free resource is granted whatever the ceilings of those held, which leaves plain inheritance",
-    "a task can be blocked once for each resource, and deadlock is possible")
+internal sealed class NoCeilingCheck()
+    : Fault(
+        "no-ceiling-check",
+        "a free resource is granted whatever the ceilings of those held, which leaves plain inheritance",
+        "a task can be blocked once for each resource, and deadlock is possible"
+    )
 {
     public override Protocol DepartsFrom => Protocol.Ceiling;
 

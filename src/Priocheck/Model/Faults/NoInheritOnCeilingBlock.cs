@@ -2,12 +2,18 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
 
-internal sealed class NoInheritOnCeilingBlock() : Fault(
-    "no-inherit-on-ceiling-block",
-    "a holder does not inherit from a task that its ceiling bars",
-    "ceiling blocking is unbounded")
+internal sealed class NoInheritOnCeilingBlock()
+    : Fault(
+        "no-inherit-on-ceiling-block",
+        "a holder does not inherit from a task that its ceiling bars",
+        "ceiling blocking is unbounded"
+    )
 {
     public override Protocol DepartsFrom => Protocol.Ceiling;
 
-    public override Rules Apply(Rules rules) => rules with { Lends = waiter => waiter.WaitsOn == waiter.Wants ? rules.Lends(waiter) : 0 };
+    public override Rules Apply(Rules rules) =>
+        rules with
+        {
+            Lends = waiter => waiter.WaitsOn == waiter.Wants ? rules.Lends(waiter) : 0,
+        };
 }

@@ -2,10 +2,12 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
 
-internal sealed class OneHop() : Fault(
-    "one-hop",
-    "a boost does not pass on to whom the holder already waits for",
-    "blocking through a chain of locks is unbounded")
+internal sealed class OneHop()
+    : Fault(
+        "one-hop",
+        "a boost does not pass on to whom the holder already waits for",
+        "blocking through a chain of locks is unbounded"
+    )
 {
     public override bool CanAffect(Protocol protocol) => protocol is Protocol.Inheritance or Protocol.Ceiling;
 

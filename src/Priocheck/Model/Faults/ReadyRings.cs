@@ -61,8 +61,7 @@ internal sealed class ReadyRings
         {
             ring.Add(ring[0]);
             ring.RemoveAt(0);
-        }
-        while (ring[^1] is null);
+        } while (ring[^1] is null);
 
         return ring[^1]!;
     }

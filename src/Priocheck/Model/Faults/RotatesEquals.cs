@@ -1,10 +1,12 @@
 namespace Priocheck.Model.Faults;
 
 /// <summary>FreeRTOS, even with time slicing off: each call of its scheduler takes the next task from a ring of equals.</summary>
-internal sealed class RotatesEquals() : Fault(
-    "rotates-equals",
-    "equals take turns at every reschedule, so a task that is preempted or lowered loses its place among them",
-    "it can be delayed by each task of its own priority once more for each preemption")
+internal sealed class RotatesEquals()
+    : Fault(
+        "rotates-equals",
+        "equals take turns at every reschedule, so a task that is preempted or lowered loses its place among them",
+        "it can be delayed by each task of its own priority once more for each preemption"
+    )
 {
     public override Rules Apply(Rules rules)
     {
@@ -40,11 +42,15 @@ internal sealed class RotatesEquals() : Fault(
         return rules with
         {
             EndsWhenDispatched = true,
-            Started = rules.Started + (kernel =>
-            {
-                rings.Reset(kernel);
-                (current, reschedules) = (null, false);
-            }),
+            Started =
+                rules.Started
+                + (
+                    kernel =>
+                    {
+                        rings.Reset(kernel);
+                        (current, reschedules) = (null, false);
+                    }
+                ),
             Revise = Revise,
             Interrupted = rules.Interrupted + ((_, task) => reschedules |= task == current),
             Dispatch = Dispatch,

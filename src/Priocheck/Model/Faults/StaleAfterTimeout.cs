@@ -3,10 +3,12 @@ using Priocheck.Scenarios;
 namespace Priocheck.Model.Faults;
 
 /// <summary>As in ThreadX, where a lock remembers its most urgent waiter until it is released.</summary>
-internal sealed class StaleAfterTimeout() : Fault(
-    "stale-after-timeout",
-    "a boost outlives the timeout of the waiter that gave it",
-    "a timeout does not bound blocking, and bystanders wait for the whole critical region")
+internal sealed class StaleAfterTimeout()
+    : Fault(
+        "stale-after-timeout",
+        "a boost outlives the timeout of the waiter that gave it",
+        "a timeout does not bound blocking, and bystanders wait for the whole critical region"
+    )
 {
     public override bool CanAffect(Protocol protocol) => protocol is Protocol.Inheritance or Protocol.Ceiling;
 
@@ -18,7 +20,12 @@ internal sealed class StaleAfterTimeout() : Fault(
         {
             foreach (var waiter in review.Kernel.Tasks)
             {
-                if (waiter.HasTimedOut && review.Resource is { } resource && review.Kernel.Script.Operations[waiter.Next].Subject == review.Kernel.Tasks.Length + resource.Index)
+                if (
+                    waiter.HasTimedOut
+                    && review.Resource is { } resource
+                    && review.Kernel.Script.Operations[waiter.Next].Subject
+                        == review.Kernel.Tasks.Length + resource.Index
+                )
                 {
                     stale[resource.Index] = Math.Max(stale[resource.Index], rules.Lends(waiter));
                 }

@@ -3,10 +3,12 @@ using Priocheck.Scenarios;
 namespace Priocheck.Model.Faults;
 
 /// <summary>A queue that is sorted only by insertion, as in FreeRTOS: a newcomer goes before the first who is less urgent now.</summary>
-internal sealed class StaleWaitOrder() : Fault(
-    "stale-wait-order",
-    "a waiter whose priority changes keeps its place in the queue",
-    "an urgent task can be blocked by every less urgent waiter ahead of it")
+internal sealed class StaleWaitOrder()
+    : Fault(
+        "stale-wait-order",
+        "a waiter whose priority changes keeps its place in the queue",
+        "an urgent task can be blocked by every less urgent waiter ahead of it"
+    )
 {
     public override Rules Apply(Rules rules)
     {
@@ -25,13 +27,21 @@ internal sealed class StaleWaitOrder() : Fault(
                 }
             }
 
-            queue.Sort((first, second) => first == second ? 0 : kernel.IsServedBefore(first, second) ? -1 : 1);
+            queue.Sort(
+                (first, second) =>
+                    first == second ? 0
+                    : kernel.IsServedBefore(first, second) ? -1
+                    : 1
+            );
             int rank = ranks[newcomer.Index] = rules.Rank(newcomer);
-            int place = queue.FindIndex(waiter => rules.Rank(waiter) < rank) is >= 0 and var found ? found : queue.Count;
+            int place = queue.FindIndex(waiter => rules.Rank(waiter) < rank) is >= 0 and var found
+                ? found
+                : queue.Count;
             queue.Insert(place, newcomer);
             for (int i = 0; i < queue.Count; i++)
             {
-                ranks[queue[i].Index] = i < place ? Math.Max(ranks[queue[i].Index], rank) : Math.Min(ranks[queue[i].Index], rank);
+                ranks[queue[i].Index] =
+                    i < place ? Math.Max(ranks[queue[i].Index], rank) : Math.Min(ranks[queue[i].Index], rank);
                 queue[i].Arrival = kernel.Stamp();
             }
         }

@@ -1,10 +1,12 @@
 namespace Priocheck.Model.Faults;
 
 /// <summary>ThreadX. Always keeping the place is permitted, and so is always going behind; this is neither.</summary>
-internal sealed class TailAfterChange() : Fault(
-    "tail-after-change",
-    "a task whose priority is set goes behind its equals, even inside a critical region, unless it lowers itself and keeps the processor",
-    "it can be delayed by each task of its own priority once more for each change")
+internal sealed class TailAfterChange()
+    : Fault(
+        "tail-after-change",
+        "a task whose priority is set goes behind its equals, even inside a critical region, unless it lowers itself and keeps the processor",
+        "it can be delayed by each task of its own priority once more for each change"
+    )
 {
     public override Rules Apply(Rules rules)
     {
@@ -34,7 +36,10 @@ internal sealed class TailAfterChange() : Fault(
             EndsWhenDispatched = true,
             Started = rules.Started + (_ => runsOn = null),
             Revise = Revise,
-            LoweredStaysInFront = review => review.Cause == Cause.BaseSet ? TailAfterDisinherit.KeepsProcessor(review) : rules.LoweredStaysInFront(review),
+            LoweredStaysInFront = review =>
+                review.Cause == Cause.BaseSet
+                    ? TailAfterDisinherit.KeepsProcessor(review)
+                    : rules.LoweredStaysInFront(review),
             Interrupted = rules.Interrupted + ((_, _) => runsOn = null),
             Dispatch = Dispatch,
         };

@@ -1,16 +1,20 @@
 namespace Priocheck.Model.Faults;
 
 /// <summary>As in ThreadX, which puts the task back in front only if it would keep the processor.</summary>
-internal sealed class TailAfterDisinherit() : Fault(
-    "tail-after-disinherit",
-    "a task that loses a boost, and with it the processor, goes behind its equals",
-    "it can be delayed by each task of its own priority once more for each critical region")
+internal sealed class TailAfterDisinherit()
+    : Fault(
+        "tail-after-disinherit",
+        "a task that loses a boost, and with it the processor, goes behind its equals",
+        "it can be delayed by each task of its own priority once more for each critical region"
+    )
 {
-    public override Rules Apply(Rules rules) => rules with
-    {
-        EndsWhenDispatched = true,
-        LoweredStaysInFront = review => review.Cause == Cause.BaseSet ? rules.LoweredStaysInFront(review) : KeepsProcessor(review),
-    };
+    public override Rules Apply(Rules rules) =>
+        rules with
+        {
+            EndsWhenDispatched = true,
+            LoweredStaysInFront = review =>
+                review.Cause == Cause.BaseSet ? rules.LoweredStaysInFront(review) : KeepsProcessor(review),
+        };
 
     /// <summary>Whether the lowered task runs, and none is more urgent. A waiter that is handed a lock becomes ready only afterwards.</summary>
     public static bool KeepsProcessor(Review review)

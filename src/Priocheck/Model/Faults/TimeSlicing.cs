@@ -1,15 +1,21 @@
 namespace Priocheck.Model.Faults;
 
-internal sealed class TimeSlicing() : Fault(
-    "time-slicing",
-    "ready tasks take turns on the processor, whatever their priority",
-    "a task is slowed by every less urgent task that is ready")
+internal sealed class TimeSlicing()
+    : Fault(
+        "time-slicing",
+        "ready tasks take turns on the processor, whatever their priority",
+        "a task is slowed by every less urgent task that is ready"
+    )
 {
-    public override Rules Apply(Rules rules) => rules with
-    {
-        Slice = Quantum,
-        Dispatch = kernel => kernel.Running is { Activity: Activity.Ready } running ? NextInTurn(kernel, running) : rules.Dispatch(kernel),
-    };
+    public override Rules Apply(Rules rules) =>
+        rules with
+        {
+            Slice = Quantum,
+            Dispatch = kernel =>
+                kernel.Running is { Activity: Activity.Ready } running
+                    ? NextInTurn(kernel, running)
+                    : rules.Dispatch(kernel),
+        };
 
     // One unit, but longer late in a long scenario, so that the number of slices stays small.
     private static int Quantum(Kernel kernel) => Math.Max(1, kernel.Now / 100);

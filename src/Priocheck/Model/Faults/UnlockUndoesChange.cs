@@ -1,20 +1,23 @@
 namespace Priocheck.Model.Faults;
 
-internal sealed class UnlockUndoesChange() : Fault(
-    "unlock-undoes-change",
-    "an unlock falls back to the priority given at creation",
-    "a task whose priority was set runs at the wrong one, and delays or is delayed without bound")
+internal sealed class UnlockUndoesChange()
+    : Fault(
+        "unlock-undoes-change",
+        "an unlock falls back to the priority given at creation",
+        "a task whose priority was set runs at the wrong one, and delays or is delayed without bound"
+    )
 {
-    public override Rules Apply(Rules rules) => rules with
-    {
-        Revise = review =>
+    public override Rules Apply(Rules rules) =>
+        rules with
         {
-            if (review.Cause == Cause.Release)
+            Revise = review =>
             {
-                review.Task.BasePriority = review.Task.InitialPriority;
-            }
+                if (review.Cause == Cause.Release)
+                {
+                    review.Task.BasePriority = review.Task.InitialPriority;
+                }
 
-            return rules.Revise(review);
-        },
-    };
+                return rules.Revise(review);
+            },
+        };
 }

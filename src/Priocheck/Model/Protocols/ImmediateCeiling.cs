@@ -2,10 +2,12 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Protocols;
 
-internal sealed class ImmediateCeiling() : ProtocolRules(
-    Protocol.ImmediateCeiling,
-    "a holder runs at the ceiling of what it holds",
-    "a task is blocked by at most one lower critical region, provided that no holder suspends")
+internal sealed class ImmediateCeiling()
+    : ProtocolRules(
+        Protocol.ImmediateCeiling,
+        "a holder runs at the ceiling of what it holds",
+        "a task is blocked by at most one lower critical region, provided that no holder suspends"
+    )
 {
     public override Rules Rules { get; } = new() { Owed = HighestCeilingHeld };
 

@@ -2,10 +2,12 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Protocols;
 
-internal sealed class Inheritance() : ProtocolRules(
-    Protocol.Inheritance,
-    "a holder runs at the highest priority of all whom it blocks, transitively",
-    "a task can be blocked once by each lower task or resource, and deadlock is possible")
+internal sealed class Inheritance()
+    : ProtocolRules(
+        Protocol.Inheritance,
+        "a holder runs at the highest priority of all whom it blocks, transitively",
+        "a task can be blocked once by each lower task or resource, and deadlock is possible"
+    )
 {
     public override Rules Rules { get; } = new() { Owed = HighestBlocked };
 
@@ -14,7 +16,11 @@ internal sealed class Inheritance() : ProtocolRules(
         int priority = holder.BasePriority;
         foreach (var waiter in kernel.WaiterCount == 0 ? [] : kernel.Tasks)
         {
-            if (waiter.WaitsOn is { Holder: not null } resource && waiter != holder && kernel.Rules.Heir(resource) == holder)
+            if (
+                waiter.WaitsOn is { Holder: not null } resource
+                && waiter != holder
+                && kernel.Rules.Heir(resource) == holder
+            )
             {
                 priority = Math.Max(priority, kernel.Rules.Lends(waiter));
             }

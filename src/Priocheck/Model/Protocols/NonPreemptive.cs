@@ -2,16 +2,20 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Protocols;
 
-internal sealed class NonPreemptive() : ProtocolRules(
-    Protocol.NonPreemptive,
-    "a holder runs above every client",
-    "any task can be blocked by the longest critical region of any lower task, even one with which it shares nothing")
+internal sealed class NonPreemptive()
+    : ProtocolRules(
+        Protocol.NonPreemptive,
+        "a holder runs above every client",
+        "any task can be blocked by the longest critical region of any lower task, even one with which it shares nothing"
+    )
 {
-    public override Rules Rules { get; } = new()
-    {
-        Owed = (kernel, task) => task.HeldCount > 0 ? kernel.Script.Priorities.Length + 1 : task.BasePriority,
-        Dispatch = kernel => kernel.Choices.SuspendedHolderHaltsAll && HolderIsSuspended(kernel) ? null : kernel.MostUrgent(),
-    };
+    public override Rules Rules { get; } =
+        new()
+        {
+            Owed = (kernel, task) => task.HeldCount > 0 ? kernel.Script.Priorities.Length + 1 : task.BasePriority,
+            Dispatch = kernel =>
+                kernel.Choices.SuspendedHolderHaltsAll && HolderIsSuspended(kernel) ? null : kernel.MostUrgent(),
+        };
 
     private static bool HolderIsSuspended(Kernel kernel)
     {

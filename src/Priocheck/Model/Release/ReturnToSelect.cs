@@ -43,12 +43,17 @@ internal class ReturnToSelect : ReleaseRule
     // The most urgent call; among equals the one on the entry that is written first, and only then the oldest (D.4).
     private static TaskState? Select(Kernel kernel, ResourceState server)
     {
-        (int, int, long) Order(TaskState caller) => (-kernel.Rules.Rank(caller), kernel.Script.Operations[caller.Next].Entry, caller.Arrival);
+        (int, int, long) Order(TaskState caller) =>
+            (-kernel.Rules.Rank(caller), kernel.Script.Operations[caller.Next].Entry, caller.Arrival);
 
         TaskState? best = null;
         foreach (var task in kernel.Tasks)
         {
-            if (task.WaitsOn == server && task.Activity == Activity.Blocked && (best is null || Order(task).CompareTo(Order(best)) < 0))
+            if (
+                task.WaitsOn == server
+                && task.Activity == Activity.Blocked
+                && (best is null || Order(task).CompareTo(Order(best)) < 0)
+            )
             {
                 best = task;
             }

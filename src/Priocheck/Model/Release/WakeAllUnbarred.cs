@@ -26,9 +26,11 @@ internal sealed class WakeAllUnbarred : ReleaseRule
         TaskState? first = null;
         foreach (var task in kernel.WaiterCount == 0 ? [] : kernel.Tasks)
         {
-            if (task is { Activity: Activity.Blocked, WaitsOn: { } obstacle }
+            if (
+                task is { Activity: Activity.Blocked, WaitsOn: { } obstacle }
                 && (obstacle.Holder is null || (obstacle != task.Wants && !kernel.Rules.Bars(task, obstacle)))
-                && (first is null || kernel.IsServedBefore(task, first)))
+                && (first is null || kernel.IsServedBefore(task, first))
+            )
             {
                 first = task;
             }

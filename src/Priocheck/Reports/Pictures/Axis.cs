@@ -17,7 +17,10 @@ internal sealed class Axis
     public Axis(IEnumerable<double> changes, bool hasTail, double from, double? focus)
     {
         List<double> all = [.. changes.Select(time => Math.Max(from, Math.Round(time))).Distinct().Order()];
-        double unit = all.Count < 2 || all[^1] - all[0] < MostCells ? 1 : all.Zip(all.Skip(1), (first, second) => second - first).Min();
+        double unit =
+            all.Count < 2 || all[^1] - all[0] < MostCells
+                ? 1
+                : all.Zip(all.Skip(1), (first, second) => second - first).Min();
         if (hasTail || all.Count < 2)
         {
             all.Add(all[^1] + unit);
@@ -26,7 +29,10 @@ internal sealed class Axis
         double Width(int gap, double most) => Math.Min((all[gap + 1] - all[gap]) / unit, most);
         bool Fits(double most) => Enumerable.Range(0, all.Count - 1).Sum(gap => Width(gap, most)) <= MostCells;
         double widest = new[] { MostCells + 1, 4, 2, 1 }.FirstOrDefault(most => Fits(most), 2);
-        int first = Fits(widest) || focus is null ? 0 : Math.Max(0, all.FindLastIndex(time => time <= focus) - TimesBeforeFocus);
+        int first =
+            Fits(widest) || focus is null
+                ? 0
+                : Math.Max(0, all.FindLastIndex(time => time <= focus) - TimesBeforeFocus);
         times.Add(all[first]);
         cells.Add(0);
         for (int gap = first; gap + 1 < all.Count && cells[^1] + Width(gap, widest) <= MostCells; gap++)
@@ -59,7 +65,13 @@ internal sealed class Axis
     public double CellOf(double time)
     {
         int index = times.BinarySearch(Math.Clamp(time, From, To));
-        return index >= 0 ? cells[index]
-            : cells[~index - 1] + ((cells[~index] - cells[~index - 1]) * (time - times[~index - 1]) / (times[~index] - times[~index - 1]));
+        return index >= 0
+            ? cells[index]
+            : cells[~index - 1]
+                + (
+                    (cells[~index] - cells[~index - 1])
+                    * (time - times[~index - 1])
+                    / (times[~index] - times[~index - 1])
+                );
     }
 }

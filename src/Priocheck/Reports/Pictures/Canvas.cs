@@ -18,16 +18,25 @@ internal sealed class Canvas
     public XElement Box(string style, double x, double y, double width, double height) =>
         Add("rect", style, ("x", x), ("y", y), ("width", width), ("height", height));
 
-    public void Line(string style, double x1, double y1, double x2, double y2) => Add("line", style, ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2));
+    public void Line(string style, double x1, double y1, double x2, double y2) =>
+        Add("line", style, ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2));
 
     /// <summary>A triangle that points up at the place.</summary>
-    public void Pointer(double x, double y) => Add("path", "pointer").SetAttributeValue("d", $"M{Number(x)} {Number(y)}l6 9h-12z");
+    public void Pointer(double x, double y) =>
+        Add("path", "pointer").SetAttributeValue("d", $"M{Number(x)} {Number(y)}l6 9h-12z");
 
-    public void Text(string style, double x, double y, string text) => Add("text", style, ("x", x), ("y", y)).Add(Markup.Legal(text));
+    public void Text(string style, double x, double y, string text) =>
+        Add("text", style, ("x", x), ("y", y)).Add(Markup.Legal(text));
 
     private XElement Add(string name, string style, params (string Name, double Value)[] measures)
     {
-        Shapes.Add(new(Svg + name, style.Length == 0 ? null : new XAttribute("class", style), measures.Select(measure => new XAttribute(measure.Name, Number(measure.Value)))));
+        Shapes.Add(
+            new(
+                Svg + name,
+                style.Length == 0 ? null : new XAttribute("class", style),
+                measures.Select(measure => new XAttribute(measure.Name, Number(measure.Value)))
+            )
+        );
         return Shapes[^1];
     }
 }

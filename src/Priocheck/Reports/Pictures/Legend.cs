@@ -7,18 +7,19 @@ internal sealed record Legend(char Glyph, int Colour, string Class, string Words
 {
     public const string Figures = "Blocked: waiting while a lower client runs, or none. Response: start to last event.";
 
-    public static Legend Of(State state) => state switch
-    {
-        State.Running => new('#', 36, "running", "running"),
-        State.Inside => new('=', 34, "inside", "running in a server or lock"),
-        State.Preempted => new('.', 2, "preempted", "preempted"),
-        State.PreemptedInside => new('-', 2, "preempted-inside", "preempted in a server or lock"),
-        State.Suspended => new('~', 32, "suspended", "suspended"),
-        State.DirectlyBlocked => new('*', 31, "direct", "direct blocking"),
-        State.InheritanceBlocked => new('/', 33, "inheritance", "inheritance blocking"),
-        State.CeilingBlocked => new('^', 35, "ceiling", "ceiling blocking"),
-        State.Waiting => new('>', 31, "waiting", "has asked, and waits"),
-        State.PassedOver => new('!', 33, "passed-over", "ready, yet a lower client runs, or none"),
-        _ => new('?', 2, "not-shown", "the log does not show who runs"),
-    };
+    public static Legend Of(State state) =>
+        state switch
+        {
+            State.Running => new('#', 36, "running", "running"),
+            State.Inside => new('=', 34, "inside", "running in a server or lock"),
+            State.Preempted => new('.', 2, "preempted", "preempted"),
+            State.PreemptedInside => new('-', 2, "preempted-inside", "preempted in a server or lock"),
+            State.Suspended => new('~', 32, "suspended", "suspended"),
+            State.DirectlyBlocked => new('*', 31, "direct", "direct blocking"),
+            State.InheritanceBlocked => new('/', 33, "inheritance", "inheritance blocking"),
+            State.CeilingBlocked => new('^', 35, "ceiling", "ceiling blocking"),
+            State.Waiting => new('>', 31, "waiting", "has asked, and waits"),
+            State.PassedOver => new('!', 33, "passed-over", "ready, yet a lower client runs, or none"),
+            _ => new('?', 2, "not-shown", "the log does not show who runs"),
+        };
 }

@@ -14,7 +14,9 @@ internal static class Prose
         while (Width(text) > width)
         {
             int used = 0;
-            int fits = text.EnumerateRunes().TakeWhile(rune => (used += Width(rune)) <= width).Sum(rune => rune.Utf16SequenceLength);
+            int fits = text.EnumerateRunes()
+                .TakeWhile(rune => (used += Width(rune)) <= width)
+                .Sum(rune => rune.Utf16SequenceLength);
             int cut = text.LastIndexOf(' ', fits) is > 0 and var space ? space : fits;
             yield return text[..cut].TrimEnd();
             text = text[cut..].TrimStart();
@@ -26,5 +28,8 @@ internal static class Prose
         }
     }
 
-    private static int Width(Rune rune) => rune.Value is < 0x530 or (>= 0x2010 and < 0x2200) ? 1 : rune.IsBmp ? 2 : 3;
+    private static int Width(Rune rune) =>
+        rune.Value is < 0x530 or (>= 0x2010 and < 0x2200) ? 1
+        : rune.IsBmp ? 2
+        : 3;
 }

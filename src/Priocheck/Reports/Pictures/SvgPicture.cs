@@ -32,7 +32,8 @@ internal sealed partial class SvgPicture
     private SvgPicture(Picture picture)
     {
         this.picture = picture;
-        double Column(string heading, Func<Lane, string> text) => (picture.Lanes.Select(text).Append(heading).Max(entry => entry.Length) * Letter) + 12;
+        double Column(string heading, Func<Lane, string> text) =>
+            (picture.Lanes.Select(text).Append(heading).Max(entry => entry.Length) * Letter) + 12;
         double halfTick = Timeline.Text(picture.Axis.To).Length * SmallLetter / 2;
         priorityEdge = Margin + Column("client", Picture.NameOf) + Column("priority", Picture.PriorityOf) - 12;
         left = priorityEdge + 12 + halfTick;
@@ -58,7 +59,11 @@ internal sealed partial class SvgPicture
         layout.Paragraph("muted", picture.Purpose);
         layout.y += 8;
         var svg = layout.Draw(hasNotesOnFigures: true);
-        svg.AddFirst(new XElement(Canvas.Svg + "title", picture.Title), new XElement(Canvas.Svg + "style", $"\n{Styles}"), XElement.Parse(Patterns).Elements());
+        svg.AddFirst(
+            new XElement(Canvas.Svg + "title", picture.Title),
+            new XElement(Canvas.Svg + "style", $"\n{Styles}"),
+            XElement.Parse(Patterns).Elements()
+        );
         return Markup.Text(svg);
     }
 
@@ -92,7 +97,8 @@ internal sealed partial class SvgPicture
             new XAttribute("role", "img"),
             new XAttribute("aria-label", $"Timeline of {picture.Title}"),
             new Canvas().Box("paper", 0.5, 0.5, width - 1, height - 1),
-            canvas.Shapes);
+            canvas.Shapes
+        );
     }
 
     private void Section(IEnumerable<(string Style, string Text)> paragraphs)
@@ -183,7 +189,10 @@ internal sealed partial class SvgPicture
         foreach (var (from, to, doing) in picture.Visible(lane.States))
         {
             double length = X(to) - X(from);
-            Explain(Bar(doing.State, X(from), y + BarTop, length), $"{lane.Name}, {Period(from, to)}: {Describe(doing)}");
+            Explain(
+                Bar(doing.State, X(from), y + BarTop, length),
+                $"{lane.Name}, {Period(from, to)}: {Describe(doing)}"
+            );
 
             // A label must leave enough of a hatching to tell it by.
             double room = length - (doing.Wants is null ? 5 : 20);
@@ -197,7 +206,10 @@ internal sealed partial class SvgPicture
 
         foreach (var (from, to, standing) in picture.Visible(lane.Standings))
         {
-            Explain(DrawStanding(standing, X(from), y + BarTop - 3, X(to) - X(from)), $"{lane.Name}, {Period(from, to)}: priority {Picture.PriorityOf(standing)}");
+            Explain(
+                DrawStanding(standing, X(from), y + BarTop - 3, X(to) - X(from)),
+                $"{lane.Name}, {Period(from, to)}: priority {Picture.PriorityOf(standing)}"
+            );
         }
 
         if (lane.IsDeadlocked && picture.Axis.ReachesEnd)
@@ -208,7 +220,8 @@ internal sealed partial class SvgPicture
 
     private static void Explain(XElement shape, string text) => shape.Add(new XElement(Canvas.Svg + "title", text));
 
-    private static string Period(double from, double to) => $"t = {Timeline.Text(from)} {(double.IsFinite(to) ? $"to {Timeline.Text(to)}" : "onwards")}";
+    private static string Period(double from, double to) =>
+        $"t = {Timeline.Text(from)} {(double.IsFinite(to) ? $"to {Timeline.Text(to)}" : "onwards")}";
 
     private static string Describe(Doing doing) =>
         Legend.Of(doing.State).Words
@@ -218,7 +231,12 @@ internal sealed partial class SvgPicture
 
     private XElement Bar(State state, double x, double top, double length)
     {
-        double height = state switch { State.Preempted => 1.5, State.PreemptedInside => 6, _ => BarHeight };
+        double height = state switch
+        {
+            State.Preempted => 1.5,
+            State.PreemptedInside => 6,
+            _ => BarHeight,
+        };
         return canvas.Box(Legend.Of(state).Class, x, top + ((BarHeight - height) / 2), length, height);
     }
 
@@ -242,7 +260,12 @@ internal sealed partial class SvgPicture
     private XElement DrawStanding(Standing standing, double x, double top, double length)
     {
         string priority = Picture.PriorityOf(standing);
-        if (new[] { (standing.IsRaised ? "↑" : "=") + priority, priority }.FirstOrDefault(text => text.Length * SmallLetter <= length - 1) is { } label)
+        if (
+            new[] { (standing.IsRaised ? "↑" : "=") + priority, priority }.FirstOrDefault(text =>
+                text.Length * SmallLetter <= length - 1
+            ) is
+            { } label
+        )
         {
             canvas.Text("small raised middle", x + (length / 2), top - 2.5, label);
         }
@@ -268,9 +291,16 @@ internal sealed partial class SvgPicture
             Entry(Legend.Of(state).Words, at => Bar(state, at, y, Swatch));
         }
 
-        foreach (bool isRaised in picture.Lanes.SelectMany(lane => picture.Visible(lane.Standings)).Select(stretch => stretch.Value.IsRaised).Distinct())
+        foreach (
+            bool isRaised in picture
+                .Lanes.SelectMany(lane => picture.Visible(lane.Standings))
+                .Select(stretch => stretch.Value.IsRaised)
+                .Distinct()
+        )
         {
-            Entry(isRaised ? "effective priority, where raised" : "base priority, where set", at => canvas.Text("small raised middle", at + (Swatch / 2), y + 12, isRaised ? "↑n" : "=n"));
+            Entry(isRaised ? "effective priority, where raised" : "base priority, where set", at =>
+                canvas.Text("small raised middle", at + (Swatch / 2), y + 12, isRaised ? "↑n" : "=n")
+            );
         }
 
         if (picture.Lanes.Any(lane => picture.Visible(lane.Inversions).Any(stretch => stretch.Value)))

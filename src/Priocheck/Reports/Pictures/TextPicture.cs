@@ -19,38 +19,65 @@ internal sealed class TextPicture(Picture picture, int width, Func<State, string
 
     private int TickWidth => Timeline.Text(picture.Axis.To).Length;
 
-    private int Room => Math.Max(NarrowestBand, width - (nameWidth + priorityWidth + 3) - TickWidth - (blockedWidth + responseWidth + 3));
+    private int Room =>
+        Math.Max(
+            NarrowestBand,
+            width - (nameWidth + priorityWidth + 3) - TickWidth - (blockedWidth + responseWidth + 3)
+        );
 
-    private int Cell => Math.Clamp((int)(Room / picture.Axis.Cells), NarrowestCell, Math.Max(WidestCell, TickWidth + 1));
+    private int Cell =>
+        Math.Clamp((int)(Room / picture.Axis.Cells), NarrowestCell, Math.Max(WidestCell, TickWidth + 1));
 
     public List<string> Lines()
     {
         List<string> lines = [.. Wrap([picture.Title, picture.Purpose])];
         int cells = (int)Math.Ceiling(picture.Axis.Cells);
-        int bands = (cells + (Room / Cell) - 1) / (Room / Cell), band = (cells + bands - 1) / bands * Cell, end = ColumnOf(picture.Axis.To);
+        int bands = (cells + (Room / Cell) - 1) / (Room / Cell),
+            band = (cells + bands - 1) / bands * Cell,
+            end = ColumnOf(picture.Axis.To);
         for (int from = 0; from < end; from += band)
         {
-            lines.AddRange(picture.Panels.SelectMany(panel => Band(panel, from, Math.Min(end, from + band), isLast: from + band >= end)).Select(line => line.TrimEnd()));
+            lines.AddRange(
+                picture
+                    .Panels.SelectMany(panel =>
+                        Band(panel, from, Math.Min(end, from + band), isLast: from + band >= end)
+                    )
+                    .Select(line => line.TrimEnd())
+            );
         }
 
-        IEnumerable<string>[] sections = [Wrap(picture.Comparison), LegendLines(), Wrap(picture.Calls.Select(nest => string.Join(" -> ", nest))), Wrap([.. picture.Notes, Legend.Figures])];
+        IEnumerable<string>[] sections =
+        [
+            Wrap(picture.Comparison),
+            LegendLines(),
+            Wrap(picture.Calls.Select(nest => string.Join(" -> ", nest))),
+            Wrap([.. picture.Notes, Legend.Figures]),
+        ];
         lines.AddRange(sections.Where(section => section.Any()).SelectMany(section => section.Prepend("")));
         return lines;
     }
 
-    private static int Widest(Picture picture, string heading, Func<Lane, string> text) => picture.Lanes.Select(text).Append(heading).Max(entry => entry.Length);
+    private static int Widest(Picture picture, string heading, Func<Lane, string> text) =>
+        picture.Lanes.Select(text).Append(heading).Max(entry => entry.Length);
 
-    private IEnumerable<string> Wrap(IEnumerable<string> paragraphs) => paragraphs.SelectMany(text => Prose.Wrap(text, Math.Max(width, NarrowestBand)));
+    private IEnumerable<string> Wrap(IEnumerable<string> paragraphs) =>
+        paragraphs.SelectMany(text => Prose.Wrap(text, Math.Max(width, NarrowestBand)));
 
     private int ColumnOf(double time) => (int)Math.Round(picture.Axis.CellOf(Math.Round(time)) * Cell);
 
     private IEnumerable<string> Band(Panel panel, int from, int to, bool isLast)
     {
         string Row(string name, string priority, string middle, string blocked = "", string response = "") =>
-            $"{name.PadRight(nameWidth)} {priority.PadLeft(priorityWidth)}  {middle}" + (isLast ? $" {blocked.PadLeft(blockedWidth)}  {response.PadLeft(responseWidth)}" : "");
+            $"{name.PadRight(nameWidth)} {priority.PadLeft(priorityWidth)}  {middle}"
+            + (isLast ? $" {blocked.PadLeft(blockedWidth)}  {response.PadLeft(responseWidth)}" : "");
 
         yield return "";
-        yield return panel.Title + (isLast && panel.Timeline.Lanes.Any(lane => lane.IsDeadlocked) ? $": deadlock at t = {Timeline.Text(panel.Timeline.End)}" : "");
+        yield return panel.Title
+            + (
+                isLast && panel.Timeline.Lanes.Any(lane => lane.IsDeadlocked)
+                    ? $": deadlock at t = {Timeline.Text(panel.Timeline.End)}"
+                    : ""
+            );
         yield return Row("client", "prio", TickLabels(from, to).PadRight(to - from + TickWidth), "blocked", "response");
         foreach (int client in picture.Clients)
         {
@@ -60,9 +87,21 @@ internal sealed class TextPicture(Picture picture, int width, Func<State, string
                 yield return Row("", "", standings);
             }
 
-            yield return Row(Picture.NameOf(lane), Picture.PriorityOf(lane), Strip(lane.States, from, to, Bar) + new string(' ', TickWidth), lane.BlockedText, lane.ResponseText);
-            if (client == (panel.MarkedClient ?? picture.Clients[^1]) && panel.MarkedTime is { } time && picture.Axis.Shows(time)
-                && ColumnOf(time) is var column && column >= from && (column < to || isLast))
+            yield return Row(
+                Picture.NameOf(lane),
+                Picture.PriorityOf(lane),
+                Strip(lane.States, from, to, Bar) + new string(' ', TickWidth),
+                lane.BlockedText,
+                lane.ResponseText
+            );
+            if (
+                client == (panel.MarkedClient ?? picture.Clients[^1])
+                && panel.MarkedTime is { } time
+                && picture.Axis.Shows(time)
+                && ColumnOf(time) is var column
+                && column >= from
+                && (column < to || isLast)
+            )
             {
                 yield return Row("", "", new string(' ', column - from) + "| first difference");
             }
@@ -74,7 +113,10 @@ internal sealed class TextPicture(Picture picture, int width, Func<State, string
         string row = "";
         foreach (double tick in picture.Axis.Ticks.Where(tick => ColumnOf(tick) >= from && ColumnOf(tick) <= to))
         {
-            row = row.Length == 0 || row.Length < ColumnOf(tick) - from ? row.PadRight(ColumnOf(tick) - from) + Timeline.Text(tick) : row;
+            row =
+                row.Length == 0 || row.Length < ColumnOf(tick) - from
+                    ? row.PadRight(ColumnOf(tick) - from) + Timeline.Text(tick)
+                    : row;
         }
 
         return row;
@@ -87,7 +129,8 @@ internal sealed class TextPicture(Picture picture, int width, Func<State, string
         int filled = from;
         foreach (var stretch in picture.Visible(track))
         {
-            int start = Math.Max(from, ColumnOf(stretch.From)), end = Math.Min(to, ColumnOf(stretch.To));
+            int start = Math.Max(from, ColumnOf(stretch.From)),
+                end = Math.Min(to, ColumnOf(stretch.To));
             if (end > start)
             {
                 pieces.Add(new string(' ', start - filled) + text(stretch.Value, end - start));
@@ -112,9 +155,19 @@ internal sealed class TextPicture(Picture picture, int width, Func<State, string
 
     private List<string> LegendLines()
     {
-        var entries = picture.States.Select(state => (Sample: paint(state, new string(Legend.Of(state).Glyph, 3)), Legend.Of(state).Words)).Concat(
-            picture.Lanes.SelectMany(lane => picture.Visible(lane.Standings)).Select(stretch => stretch.Value.IsRaised).Distinct()
-                .Select(isRaised => isRaised ? ("+n_", "effective priority, where raised") : (":n_", "base priority, where set")));
+        var entries = picture
+            .States.Select(state =>
+                (Sample: paint(state, new string(Legend.Of(state).Glyph, 3)), Legend.Of(state).Words)
+            )
+            .Concat(
+                picture
+                    .Lanes.SelectMany(lane => picture.Visible(lane.Standings))
+                    .Select(stretch => stretch.Value.IsRaised)
+                    .Distinct()
+                    .Select(isRaised =>
+                        isRaised ? ("+n_", "effective priority, where raised") : (":n_", "base priority, where set")
+                    )
+            );
         List<string> lines = [];
         int used = int.MaxValue / 2;
         foreach (var (sample, words) in entries)

@@ -24,10 +24,18 @@ internal static class Holdings
     }
 
     /// <summary>A client's call structure: each different nest of servers and locks that it holds at its deepest.</summary>
-    public static IEnumerable<ImmutableList<string>> Nests(ImmutableArray<ImmutableList<string>> holdings, Routine client) =>
-        Enumerable.Range(client.First + 1, client.End - client.First - 1)
+    public static IEnumerable<ImmutableList<string>> Nests(
+        ImmutableArray<ImmutableList<string>> holdings,
+        Routine client
+    ) =>
+        Enumerable
+            .Range(client.First + 1, client.End - client.First - 1)
             .Where(at => holdings[at].Count > holdings[at - 1].Count)
-            .Where(at => holdings.Take(client.End).Skip(at).FirstOrDefault(later => later.Count != holdings[at].Count) is not { } next || next.Count < holdings[at].Count)
+            .Where(at =>
+                holdings.Take(client.End).Skip(at).FirstOrDefault(later => later.Count != holdings[at].Count)
+                    is not { } next
+                || next.Count < holdings[at].Count
+            )
             .Select(at => holdings[at])
             .DistinctBy(nest => string.Join(' ', nest));
 }

@@ -49,11 +49,17 @@ internal sealed class LogTimeline
 
     private void Fill(bool isDeadlock)
     {
-        List<Gap> gaps = [.. instants.Zip(instants.Skip(1), (before, after) => new Gap(
-            before.Time,
-            after.Time,
-            before.Moves is [.., var begun] && KindOf(begun) == EventKind.BeginsExecution ? begun.Client : null,
-            KindOf(after.Moves[0]) == EventKind.EndsExecution ? after.Moves[0].Client : null))];
+        List<Gap> gaps =
+        [
+            .. instants.Zip(instants.Skip(1), (before, after) =>
+                new Gap(
+                    before.Time,
+                    after.Time,
+                    before.Moves is [.., var begun] && KindOf(begun) == EventKind.BeginsExecution ? begun.Client : null,
+                    KindOf(after.Moves[0]) == EventKind.EndsExecution ? after.Moves[0].Client : null
+                )
+            ),
+        ];
         var processor = new Processor(gaps, Works(), isExact: log.Events.All(logged => double.IsInteger(logged.Time)));
         foreach (var (index, (time, moves)) in instants.Index())
         {
@@ -78,12 +84,22 @@ internal sealed class LogTimeline
     {
         List<Work> works = [];
         int[] current = new int[lanes.Length];
-        foreach (var (index, move) in instants.SelectMany((instant, index) => instant.Moves.Select(move => (index, move))))
+        foreach (
+            var (index, move) in instants.SelectMany((instant, index) => instant.Moves.Select(move => (index, move)))
+        )
         {
             if (KindOf(move) == EventKind.BeginsExecution)
             {
                 current[move.Client] = works.Count;
-                works.Add(new(move.Client, script.Operations[move.Operation].Amount, index, instants.Count - 1, HasEnded: false));
+                works.Add(
+                    new(
+                        move.Client,
+                        script.Operations[move.Operation].Amount,
+                        index,
+                        instants.Count - 1,
+                        HasEnded: false
+                    )
+                );
             }
             else if (KindOf(move) == EventKind.EndsExecution)
             {
@@ -116,24 +132,41 @@ internal sealed class LogTimeline
         foreach (int client in Enumerable.Range(0, lanes.Length).Where(client => !HasNoMoreEvents(client)))
         {
             var lane = lanes[client];
-            var holds = holdings[last[client] is not { } move ? script.Clients[client].First : KindOf(move) == EventKind.CallsServer ? move.Operation : move.Next];
-            double due = last[client] is not { } latest ? lane.Start
-                : KindOf(latest) == EventKind.BeginsSuspension ? TimeOf(latest) + script.Operations[latest.Operation].Amount
+            var holds = holdings[
+                last[client] is not { } move ? script.Clients[client].First
+                : KindOf(move) == EventKind.CallsServer ? move.Operation
+                : move.Next
+            ];
+            double due =
+                last[client] is not { } latest ? lane.Start
+                : KindOf(latest) == EventKind.BeginsSuspension
+                    ? TimeOf(latest) + script.Operations[latest.Operation].Amount
                 : from;
-            double ready = due < from + Instant ? from : due > to - Instant ? to : due;
+            double ready =
+                due < from + Instant ? from
+                : due > to - Instant ? to
+                : due;
             if (last[client] is not null)
             {
                 lane.States.Add(from, ready, new(State.Suspended, holds));
             }
 
-            bool mayRun = running.Clients.Contains(client), isInverted = highest < levels[client];
-            lane.States.Add(ready, to, last[client] switch
-            {
-                _ when mayRun => running.IsSettled ? Doing.Runs(holds) : new(State.NotShown, holds),
-                { } request when KindOf(request) is EventKind.CallsServer or EventKind.RequestsLock =>
-                    new(State.Waiting, holds, script.Names[script.Operations[request.Operation].Subject]),
-                _ => isInverted ? new(State.PassedOver, holds) : Doing.IsPreempted(holds),
-            });
+            bool mayRun = running.Clients.Contains(client),
+                isInverted = highest < levels[client];
+            lane.States.Add(
+                ready,
+                to,
+                last[client] switch
+                {
+                    _ when mayRun => running.IsSettled ? Doing.Runs(holds) : new(State.NotShown, holds),
+                    { } request when KindOf(request) is EventKind.CallsServer or EventKind.RequestsLock => new(
+                        State.Waiting,
+                        holds,
+                        script.Names[script.Operations[request.Operation].Subject]
+                    ),
+                    _ => isInverted ? new(State.PassedOver, holds) : Doing.IsPreempted(holds),
+                }
+            );
             if (lowest < levels[client])
             {
                 lane.Inversions.Add(ready, to, isInverted);
@@ -141,7 +174,11 @@ internal sealed class LogTimeline
 
             if (levels[client] != script.Clients[client].Level)
             {
-                lane.Standings.Add(last[client] is null ? ready : from, to, new(script.Priorities[levels[client] - 1], IsRaised: false));
+                lane.Standings.Add(
+                    last[client] is null ? ready : from,
+                    to,
+                    new(script.Priorities[levels[client] - 1], IsRaised: false)
+                );
             }
         }
     }

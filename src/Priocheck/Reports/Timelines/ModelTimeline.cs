@@ -18,12 +18,22 @@ internal sealed class ModelTimeline : IScheduleObserver
         lanes = [.. scenario.Clients.Select(client => new Lane(client.Name, client.Priority, client.Start))];
 
         // A holder that cannot be preempted has a ceiling above every client.
-        heldBack = protocol is Protocol.ImmediateCeiling or Protocol.NonPreemptive ? State.CeilingBlocked : State.InheritanceBlocked;
+        heldBack = protocol is Protocol.ImmediateCeiling or Protocol.NonPreemptive
+            ? State.CeilingBlocked
+            : State.InheritanceBlocked;
     }
 
-    public static Timeline Of(Scenario scenario, Protocol protocol, Choices choices = default, IEnumerable<Fault>? faults = null)
+    public static Timeline Of(
+        Scenario scenario,
+        Protocol protocol,
+        Choices choices = default,
+        IEnumerable<Fault>? faults = null
+    )
     {
-        var (observer, scheduler) = (new ModelTimeline(scenario, protocol), ReferenceModel.For(protocol, choices, faults));
+        var (observer, scheduler) = (
+            new ModelTimeline(scenario, protocol),
+            ReferenceModel.For(protocol, choices, faults)
+        );
         var log = scheduler.Run(scenario, observer);
         observer.Close(scheduler.Kernel, log);
         return new(log, observer.lanes, [.. observer.owners], scheduler.Kernel.Now);
@@ -34,14 +44,18 @@ internal sealed class ModelTimeline : IScheduleObserver
     public void Logs(Kernel kernel, int index) => owners.Add(kernel.Running!.Index);
 
     private static bool IsInverted(Kernel kernel, TaskState task) =>
-        task.Activity != Activity.Suspended && (kernel.Running is not { } running || running.BasePriority < task.BasePriority);
+        task.Activity != Activity.Suspended
+        && (kernel.Running is not { } running || running.BasePriority < task.BasePriority);
 
     private void Record(Kernel kernel, double until)
     {
         var priorities = kernel.Script.Priorities;
         foreach (var task in kernel.Tasks)
         {
-            if (task.Activity is Activity.NotStarted or Activity.Finished || task.Next == kernel.Script.Clients[task.Index].End)
+            if (
+                task.Activity is Activity.NotStarted or Activity.Finished
+                || task.Next == kernel.Script.Clients[task.Index].End
+            )
             {
                 continue;
             }
@@ -56,20 +70,34 @@ internal sealed class ModelTimeline : IScheduleObserver
             bool raised = task.Priority > task.BasePriority;
             if (raised || task.Priority != task.InitialPriority)
             {
-                lane.Standings.Add(kernel.Now, until, new(task.Priority > priorities.Length ? null : priorities[task.Priority - 1], raised));
+                lane.Standings.Add(
+                    kernel.Now,
+                    until,
+                    new(task.Priority > priorities.Length ? null : priorities[task.Priority - 1], raised)
+                );
             }
         }
     }
 
     private Doing DoingOf(Kernel kernel, TaskState task)
     {
-        string? NameOf(ResourceState? resource) => resource is null ? null : kernel.Script.Resources[resource.Index].Name;
+        string? NameOf(ResourceState? resource) =>
+            resource is null ? null : kernel.Script.Resources[resource.Index].Name;
         var holds = holdings[task.Next];
         return task switch
         {
             { Activity: Activity.Suspended } => new(State.Suspended, holds),
-            { Activity: Activity.Blocked } when task.WaitsOn == task.Wants => new(State.DirectlyBlocked, holds, NameOf(task.Wants)),
-            { Activity: Activity.Blocked } => new(State.CeilingBlocked, holds, NameOf(task.Wants), NameOf(task.WaitsOn)),
+            { Activity: Activity.Blocked } when task.WaitsOn == task.Wants => new(
+                State.DirectlyBlocked,
+                holds,
+                NameOf(task.Wants)
+            ),
+            { Activity: Activity.Blocked } => new(
+                State.CeilingBlocked,
+                holds,
+                NameOf(task.Wants),
+                NameOf(task.WaitsOn)
+            ),
             _ when task == kernel.Running => Doing.Runs(holds),
             _ => IsInverted(kernel, task) ? new(heldBack, holds) : Doing.IsPreempted(holds),
         };
@@ -82,7 +110,8 @@ internal sealed class ModelTimeline : IScheduleObserver
         {
             // A last call to an empty entry logs nothing when it returns.
             var lane = lanes[owner];
-            lane.Finish = kernel.Tasks[owner].Activity != Activity.Finished ? double.PositiveInfinity
+            lane.Finish =
+                kernel.Tasks[owner].Activity != Activity.Finished ? double.PositiveInfinity
                 : logged.Kind == EventKind.CallsServer && lane.States is [.., var last] ? Math.Max(logged.Time, last.To)
                 : logged.Time;
         }

@@ -78,7 +78,11 @@ internal sealed class Processor
             hasLearnt = works.Aggregate(false, (any, work) => Narrow(work) || any) || SettleSoleCandidates();
         }
 
-        return works.All(work => Balance(work) is var (needs, available) && needs >= -Slack(work) && (!work.HasEnded || needs <= available + Slack(work)));
+        return works.All(work =>
+            Balance(work) is var (needs, available)
+            && needs >= -Slack(work)
+            && (!work.HasEnded || needs <= available + Slack(work))
+        );
     }
 
     /// <summary>A step that has had its time gets no more, and one that needs every gap left to it gets them all.</summary>
@@ -92,7 +96,9 @@ internal sealed class Processor
             return false;
         }
 
-        foreach (int gap in GapsOf(work).Where(gap => !isSettled[gap] && candidates[gap].Remove(work.Client) && needsAll))
+        foreach (
+            int gap in GapsOf(work).Where(gap => !isSettled[gap] && candidates[gap].Remove(work.Client) && needsAll)
+        )
         {
             Settle(gap, work.Client);
         }
@@ -104,15 +110,23 @@ internal sealed class Processor
     private bool SettleSoleCandidates()
     {
         int[] open = [.. Enumerable.Range(0, gaps.Count).Where(gap => !isSettled[gap] && candidates[gap].Count > 0)];
-        double needed = works.Where(work => work.HasEnded).Select(Balance).Where(balance => balance.Available > 0).Sum(balance => balance.Needs);
-        int[] sole = needed < open.Sum(gap => gaps[gap].Length) - (isExact ? 0 : 0.5) ? [] : [.. open.Where(gap => candidates[gap].Count == 1)];
+        double needed = works
+            .Where(work => work.HasEnded)
+            .Select(Balance)
+            .Where(balance => balance.Available > 0)
+            .Sum(balance => balance.Needs);
+        int[] sole =
+            needed < open.Sum(gap => gaps[gap].Length) - (isExact ? 0 : 0.5)
+                ? []
+                : [.. open.Where(gap => candidates[gap].Count == 1)];
         Array.ForEach(sole, gap => isSettled[gap] = true);
         return sole.Length > 0;
     }
 
     private (double Needs, double Available) Balance(Work work)
     {
-        double needs = work.Amount, available = 0;
+        double needs = work.Amount,
+            available = 0;
         foreach (int gap in GapsOf(work).Where(gap => candidates[gap].Contains(work.Client)))
         {
             needs -= isSettled[gap] ? gaps[gap].Length : 0;

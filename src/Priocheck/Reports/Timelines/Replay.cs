@@ -19,7 +19,9 @@ internal sealed class Replay(Script script)
     private const int MostReadings = 64;
     private const double LatestTime = 1e12;
 
-    private readonly Dictionary<string, int> indices = script.Names.Index().ToDictionary(pair => pair.Item, pair => pair.Index, StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> indices = script
+        .Names.Index()
+        .ToDictionary(pair => pair.Item, pair => pair.Index, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The moves as far as they are certain, and why they stop short, if they do.</summary>
     public (List<Move> Moves, string? Remark) Follow(EventLog log)
@@ -29,8 +31,12 @@ internal sealed class Replay(Script script)
         double now = 0;
         foreach (var (index, logged) in log.Events.Index().Where(pair => pair.Item.Kind != EventKind.EndsCall))
         {
-            var further = readings.SelectMany(reading => Candidates(reading, index, logged).Select(move => (reading, move))).ToList();
-            remark = logged.Time < now - LogTimeline.Instant || logged.Time > LatestTime ? $"the time of event {index + 1} is impossible"
+            var further = readings
+                .SelectMany(reading => Candidates(reading, index, logged).Select(move => (reading, move)))
+                .ToList();
+            remark =
+                logged.Time < now - LogTimeline.Instant || logged.Time > LatestTime
+                    ? $"the time of event {index + 1} is impossible"
                 : further.Count == 0 ? $"event {index + 1} is no client's next step"
                 : further.Count > MostReadings ? Unclear(index)
                 : null;
@@ -59,8 +65,13 @@ internal sealed class Replay(Script script)
         {
             var last = reading.Last[client];
             int at = last?.Next ?? script.Clients[client].First;
-            if (at < script.Clients[client].End && script.Operations[at] is var operation && operation.Actor == actor && operation.Subject == subject
-                && NextAfter(at, logged.Kind, hasBegun: last?.Operation == at) is { } next)
+            if (
+                at < script.Clients[client].End
+                && script.Operations[at] is var operation
+                && operation.Actor == actor
+                && operation.Subject == subject
+                && NextAfter(at, logged.Kind, hasBegun: last?.Operation == at) is { } next
+            )
             {
                 while (next < script.Clients[client].End && script.Operations[next].Kind == OperationKind.Leave)
                 {
@@ -72,21 +83,36 @@ internal sealed class Replay(Script script)
         }
 
         // A server works for the client that is already inside it, not for one that has only called.
-        bool HasOnlyCalled(Move move) => reading.Last[move.Client] is { } last && script.Operations[last.Operation] is { Kind: OperationKind.Enter } call && call.Subject == actor;
+        bool HasOnlyCalled(Move move) =>
+            reading.Last[move.Client] is { } last
+            && script.Operations[last.Operation] is { Kind: OperationKind.Enter } call
+            && call.Subject == actor;
         return moves.TrueForAll(HasOnlyCalled) ? moves : moves.FindAll(move => !HasOnlyCalled(move));
     }
 
-    private int? NextAfter(int at, EventKind kind, bool hasBegun) => (script.Operations[at].Kind, kind, hasBegun) switch
-    {
-        (OperationKind.Run, EventKind.BeginsExecution, false) or (OperationKind.Suspend, EventKind.BeginsSuspension, false)
+    private int? NextAfter(int at, EventKind kind, bool hasBegun) =>
+        (script.Operations[at].Kind, kind, hasBegun) switch
+        {
+
+            (OperationKind.Run, EventKind.BeginsExecution, false)
+            or
+            (OperationKind.Suspend, EventKind.BeginsSuspension, false)
             or (OperationKind.Lock, EventKind.RequestsLock, false) => at,
-        (OperationKind.Run, EventKind.EndsExecution, true) or (OperationKind.Suspend, EventKind.EndsSuspension, true)
+
+            (OperationKind.Run, EventKind.EndsExecution, true)
+            or
+            (OperationKind.Suspend, EventKind.EndsSuspension, true)
             or (OperationKind.Lock, EventKind.AcquiresLock, true) => at + 1,
-        (OperationKind.Enter, EventKind.CallsServer, _) or (OperationKind.Unlock, EventKind.ReleasesLock, _)
+
+            (OperationKind.Enter, EventKind.CallsServer, _)
+            or
+            (OperationKind.Unlock, EventKind.ReleasesLock, _)
             or (OperationKind.SetPriority, EventKind.SetsPriority, _) => at + 1,
-        (OperationKind.Lock, EventKind.TimesOut, true) when script.Operations[at].Amount > 0 => script.Operations[at].Resume,
-        _ => null,
-    };
+            (OperationKind.Lock, EventKind.TimesOut, true) when script.Operations[at].Amount > 0 => script
+                .Operations[at]
+                .Resume,
+            _ => null,
+        };
 
     private sealed class History(Move move, History? earlier)
     {

@@ -36,13 +36,21 @@ internal enum State
 }
 
 /// <summary>A state, with what the client holds, outermost first, what it asks for, and whose ceiling bars that.</summary>
-internal readonly record struct Doing(State State, ImmutableList<string> Holds, string? Wants = null, string? BarredBy = null)
+internal readonly record struct Doing(
+    State State,
+    ImmutableList<string> Holds,
+    string? Wants = null,
+    string? BarredBy = null
+)
 {
     public static Doing Runs(ImmutableList<string> holds) => new(holds.IsEmpty ? State.Running : State.Inside, holds);
 
-    public static Doing IsPreempted(ImmutableList<string> holds) => new(holds.IsEmpty ? State.Preempted : State.PreemptedInside, holds);
+    public static Doing IsPreempted(ImmutableList<string> holds) =>
+        new(holds.IsEmpty ? State.Preempted : State.PreemptedInside, holds);
 
-    public bool Equals(Doing other) => (State, Wants, BarredBy) == (other.State, other.Wants, other.BarredBy) && (Holds == other.Holds || Holds.SequenceEqual(other.Holds));
+    public bool Equals(Doing other) =>
+        (State, Wants, BarredBy) == (other.State, other.Wants, other.BarredBy)
+        && (Holds == other.Holds || Holds.SequenceEqual(other.Holds));
 
     public override int GetHashCode() => HashCode.Combine(State, Wants);
 }
@@ -96,17 +104,23 @@ internal sealed class Lane(string name, int priority, int start)
 
     public double MostBlocked => BlockedTime(Inversions);
 
-    public string BlockedText => (Timeline.Text(LeastBlocked), Timeline.Text(MostBlocked)) switch
-    {
-        _ when IsDeadlocked => "for ever",
-        var (least, _) when Finish is null => least + "+",
-        var (least, most) => least == most ? least : $"{least} to {most}",
-    };
+    public string BlockedText =>
+        (Timeline.Text(LeastBlocked), Timeline.Text(MostBlocked)) switch
+        {
+            _ when IsDeadlocked => "for ever",
+            var (least, _) when Finish is null => least + "+",
+            var (least, most) => least == most ? least : $"{least} to {most}",
+        };
 
-    public string ResponseText => Finish is not { } finish ? "?" : IsDeadlocked ? "never" : Timeline.Text(Math.Max(0, finish - Start));
+    public string ResponseText =>
+        Finish is not { } finish ? "?"
+        : IsDeadlocked ? "never"
+        : Timeline.Text(Math.Max(0, finish - Start));
 
     /// <summary>Whether it is surely blocked for another time than the model's client, beyond the jitter of a wall clock.</summary>
-    public bool IsBlockedUnlike(Lane expected) => LeastBlocked > expected.LeastBlocked + Jitter || (Finish is not null && MostBlocked < expected.LeastBlocked - Jitter);
+    public bool IsBlockedUnlike(Lane expected) =>
+        LeastBlocked > expected.LeastBlocked + Jitter
+        || (Finish is not null && MostBlocked < expected.LeastBlocked - Jitter);
 
     public bool RespondsUnlike(Lane expected) => Finish > expected.Finish + Jitter || Finish < expected.Finish - Jitter;
 
@@ -120,7 +134,13 @@ internal sealed class Lane(string name, int priority, int start)
 /// <param name="Owners">The client behind each event, as far as the timeline goes; -1 for none.</param>
 /// <param name="End">The time at which the timeline ends.</param>
 /// <param name="Remark">Why it ends early, as a clause; else null.</param>
-internal sealed record Timeline(EventLog Log, ImmutableArray<Lane> Lanes, ImmutableArray<int> Owners, double End, string? Remark = null)
+internal sealed record Timeline(
+    EventLog Log,
+    ImmutableArray<Lane> Lanes,
+    ImmutableArray<int> Owners,
+    double End,
+    string? Remark = null
+)
 {
     public static string Text(double time) => time.ToString("0.#", CultureInfo.InvariantCulture);
 }

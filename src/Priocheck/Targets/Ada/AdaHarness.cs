@@ -22,21 +22,30 @@ internal static class AdaHarness
 
     /// <summary>A template indents the blank lines of what it includes, too; that is undone.</summary>
     public static string Render(string template, ScriptObject values) =>
-        string.Join('\n', Templates.Render($"{Folder}/templates/{template}.sbn", values).Split('\n').Select(line => line.TrimEnd(' ')));
+        string.Join(
+            '\n',
+            Templates.Render($"{Folder}/templates/{template}.sbn", values).Split('\n').Select(line => line.TrimEnd(' '))
+        );
 
     public static IEnumerable<GeneratedFile> EmbeddedFiles(string subfolder) =>
-        Embedded.Under($"{Folder}/{subfolder}").Select(path => new GeneratedFile(Path.GetFileName(path), Embedded.Read(path)));
+        Embedded
+            .Under($"{Folder}/{subfolder}")
+            .Select(path => new GeneratedFile(Path.GetFileName(path), Embedded.Read(path)));
 
     /// <summary>The sizes for which the harness must be built to run these scenarios.</summary>
     public static (int Levels, int Clients) SizeFor(AdaTarget target, IEnumerable<Scenario> scenarios) =>
-        (target.Priorities.Levels(scenarios.Max(scenario => scenario.Script.Priorities.Length)).Length,
-            Math.Max(UsualClients, scenarios.Max(scenario => scenario.Clients.Length)));
+        (
+            target.Priorities.Levels(scenarios.Max(scenario => scenario.Script.Priorities.Length)).Length,
+            Math.Max(UsualClients, scenarios.Max(scenario => scenario.Clients.Length))
+        );
 
     /// <summary>The Ada files of the user's port take the place of those with the same name.</summary>
     public static IEnumerable<GeneratedFile> Files(AdaTarget target, (int Levels, int Clients) size)
     {
         var port = target.Settings.Port.Where(path => Path.GetExtension(path) is ".ads" or ".adb");
-        string vendor = target.Compiler.IsForLinux ? Embedded.Read($"{Folder}/linux/{VendorBody}") : PortableVendorBody.Text;
+        string vendor = target.Compiler.IsForLinux
+            ? Embedded.Read($"{Folder}/linux/{VendorBody}")
+            : PortableVendorBody.Text;
         GeneratedFile[] files =
         [
             .. port.Select(path => new GeneratedFile(Path.GetFileName(path), TextFile.Read(path))),
@@ -49,21 +58,26 @@ internal static class AdaHarness
 
     public static TimeSpan SettlingTime(TargetSettings settings) => settings.SettlingTime ?? UsualSettlingTime;
 
-    private static string Constants(AdaTarget target, (int Levels, int Clients) size) => Render("harness_constants.ads", new()
-    {
-        ["target"] = target.Name,
-        ["protocol"] = (target.Settings.Protocol ?? target.Claims).Name(),
-        ["locking_policy"] = target.HasCeilingLocking ? "Ceiling_Locking" : "Inheritance_Locking",
-        ["locks_at_ceiling"] = target.LocksAtCeiling,
-        ["trace"] = target.Settings.Trace,
-        ["unit"] = Seconds(target.Settings.Unit),
-        ["settling_time"] = Seconds(SettlingTime(target.Settings)),
-        ["most_clients"] = size.Clients,
-        ["main"] = target.Priorities.Main,
-        ["server"] = target.Priorities.Server,
-        ["levels"] = Templates.List(target.Priorities.Levels(size.Levels)),
-        ["logger"] = target.Priorities.Logger(size.Levels),
-    });
+    private static string Constants(AdaTarget target, (int Levels, int Clients) size) =>
+        Render(
+            "harness_constants.ads",
+            new()
+            {
+                ["target"] = target.Name,
+                ["protocol"] = (target.Settings.Protocol ?? target.Claims).Name(),
+                ["locking_policy"] = target.HasCeilingLocking ? "Ceiling_Locking" : "Inheritance_Locking",
+                ["locks_at_ceiling"] = target.LocksAtCeiling,
+                ["trace"] = target.Settings.Trace,
+                ["unit"] = Seconds(target.Settings.Unit),
+                ["settling_time"] = Seconds(SettlingTime(target.Settings)),
+                ["most_clients"] = size.Clients,
+                ["main"] = target.Priorities.Main,
+                ["server"] = target.Priorities.Server,
+                ["levels"] = Templates.List(target.Priorities.Levels(size.Levels)),
+                ["logger"] = target.Priorities.Logger(size.Levels),
+            }
+        );
 
-    private static string Seconds(TimeSpan time) => time.TotalSeconds.ToString("0.0#####", CultureInfo.InvariantCulture);
+    private static string Seconds(TimeSpan time) =>
+        time.TotalSeconds.ToString("0.0#####", CultureInfo.InvariantCulture);
 }

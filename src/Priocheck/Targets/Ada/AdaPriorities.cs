@@ -28,7 +28,9 @@ internal sealed class AdaPriorities
         MostLevels = stated.IsEmpty ? (settings.LoggerPriority ?? last) - first : stated.Length;
         if (Main < 0 || Server <= Main)
         {
-            throw Error($"no priority is left {(settings.MainPriority is null ? "for the main program" : "for the servers")} below {Math.Max(Server ?? first, Main + 1)}; {Order}");
+            throw Error(
+                $"no priority is left {(settings.MainPriority is null ? "for the main program" : "for the servers")} below {Math.Max(Server ?? first, Main + 1)}; {Order}"
+            );
         }
 
         if (MostLevels < 1 || (!stated.IsEmpty && stated[^1] == last))
@@ -48,7 +50,9 @@ internal sealed class AdaPriorities
 
     /// <summary>The priority of each level, for scenarios that use at most so many.</summary>
     public ImmutableArray<int> Levels(int needed) =>
-        settings.Priorities.IsEmpty ? [.. Enumerable.Range(first, Math.Min(MostLevels, Math.Max(needed, UsualLevels)))] : settings.Priorities;
+        settings.Priorities.IsEmpty
+            ? [.. Enumerable.Range(first, Math.Min(MostLevels, Math.Max(needed, UsualLevels)))]
+            : settings.Priorities;
 
     public int Logger(int needed) => settings.LoggerPriority ?? Levels(needed)[^1] + 1;
 
@@ -66,12 +70,16 @@ internal sealed class AdaPriorities
         {
             if (next.Value < 0 || next.Value > last)
             {
-                throw Error($"{next.Key}: {next.Value} is outside System.Priority, which {(isLinux ? $"is 0 to {last} for GNAT on Linux" : "is never negative")}");
+                throw Error(
+                    $"{next.Key}: {next.Value} is outside System.Priority, which {(isLinux ? $"is 0 to {last} for GNAT on Linux" : "is never negative")}"
+                );
             }
 
             if (previous.Value >= next.Value)
             {
-                throw Error($"{next.Key}: {next.Value} is not above {previous.Value} ({previous.Key}); a larger priority is more urgent, and {Order}");
+                throw Error(
+                    $"{next.Key}: {next.Value} is not above {previous.Value} ({previous.Key}); a larger priority is more urgent, and {Order}"
+                );
             }
 
             previous = next;

@@ -8,18 +8,37 @@ namespace Priocheck.Targets.Ada;
 /// <summary>What <c>generate</c> writes: the harness, the tests, two ways to build them, and what the comparator needs.</summary>
 internal static class AdaProject
 {
-    public static IEnumerable<GeneratedFile> Files(AdaTarget target, IReadOnlyList<Scenario> scenarios, Func<Scenario, EventLog> expected)
+    public static IEnumerable<GeneratedFile> Files(
+        AdaTarget target,
+        IReadOnlyList<Scenario> scenarios,
+        Func<Scenario, EventLog> expected
+    )
     {
         // One library can hold all the tests, as in the report, so their units have distinct names.
         var units = new Identifiers();
-        AdaTest[] tests = [.. scenarios.Select(scenario => new AdaTest(target, scenario, units[scenario.Name], target.Settings.ClockFor(scenario)))];
+        AdaTest[] tests =
+        [
+            .. scenarios.Select(scenario => new AdaTest(
+                target,
+                scenario,
+                units[scenario.Name],
+                target.Settings.ClockFor(scenario)
+            )),
+        ];
         var values = new ScriptObject
         {
             ["target"] = target.Name,
             ["gnatmake"] = Wording.MakeWord(target.Compiler.Command),
             ["triple"] = target.Compiler.Triple,
             ["flags"] = Templates.List(Gnat.Flags),
-            ["tests"] = Templates.List(tests.Select(test => new ScriptObject { ["name"] = test.Name, ["unit"] = test.FilePrefix, ["main"] = test.MainFile })),
+            ["tests"] = Templates.List(
+                tests.Select(test => new ScriptObject
+                {
+                    ["name"] = test.Name,
+                    ["unit"] = test.FilePrefix,
+                    ["main"] = test.MainFile,
+                })
+            ),
         };
         GeneratedFile Rendered(string name) => new(name, AdaHarness.Render(name, values));
 
@@ -31,7 +50,10 @@ internal static class AdaProject
             .. In("harness", AdaHarness.Files(target, AdaHarness.SizeFor(target, scenarios))),
             .. In("portable", [AdaHarness.PortableVendorBody]),
             .. tests.SelectMany(test => In($"tests/{test.Name}", test.Files())),
-            .. scenarios.Select(scenario => new GeneratedFile($"expected/{scenario.Name}.out", expected(scenario).ToString())),
+            .. scenarios.Select(scenario => new GeneratedFile(
+                $"expected/{scenario.Name}.out",
+                expected(scenario).ToString()
+            )),
         ];
     }
 

@@ -54,8 +54,13 @@ internal sealed class AdaRunner : Runner
         try
         {
             var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
-            var oneByOne = Partitioner.Create(Enumerable.Range(0, scenarios.Count), EnumerablePartitionerOptions.NoBuffering);
-            Parallel.ForEach(oneByOne, options, i => programs[i] = Build(scenarios[i], target.Settings.ClockFor(scenarios[i])));
+            var oneByOne = Partitioner.Create(
+                Enumerable.Range(0, scenarios.Count),
+                EnumerablePartitionerOptions.NoBuffering
+            );
+            Parallel.ForEach(oneByOne, options, i =>
+                programs[i] = Build(scenarios[i], target.Settings.ClockFor(scenarios[i]))
+            );
         }
         catch (AggregateException errors)
         {
@@ -68,22 +73,45 @@ internal sealed class AdaRunner : Runner
     private TimeSpan LimitFor(Scenario scenario)
     {
         var settings = target.Settings;
-        double seconds = settings.ClockFor(scenario) == Clock.Logical ? 0 : (AdaHarness.SettlingTime(settings) + settings.Unit * scenario.Script.MostTime).TotalSeconds;
-        return settings.RunLimit ?? Grace + TimeSpan.FromSeconds(Math.Min(2 * MostAttempts * seconds, TimeSpan.FromDays(40).TotalSeconds));
+        double seconds =
+            settings.ClockFor(scenario) == Clock.Logical
+                ? 0
+                : (AdaHarness.SettlingTime(settings) + settings.Unit * scenario.Script.MostTime).TotalSeconds;
+        return settings.RunLimit
+            ?? Grace + TimeSpan.FromSeconds(Math.Min(2 * MostAttempts * seconds, TimeSpan.FromDays(40).TotalSeconds));
     }
 
     private string Build(Scenario scenario, Clock clock)
     {
-        string harness = harnesses.GetOrAdd(AdaHarness.SizeFor(target, [scenario]), size => new(() => BuildHarness(size))).Value;
+        string harness = harnesses
+            .GetOrAdd(AdaHarness.SizeFor(target, [scenario]), size => new(() => BuildHarness(size)))
+            .Value;
 
         // The generator's identity stands for the source, which takes longer to write than the program takes to run.
-        string[] inputs = [harness, $"{typeof(AdaTest).Module.ModuleVersionId} {clock}", scenario.Name, scenario.ToYaml()];
+        string[] inputs =
+        [
+            harness,
+            $"{typeof(AdaTest).Module.ModuleVersionId} {clock}",
+            scenario.Name,
+            scenario.ToYaml(),
+        ];
         string built = BuildCache.Get("ada-test", inputs, Program, folder =>
         {
             // Only the program is kept.
             using var work = new ScratchFolder(folder);
-            ScratchFolder.Write(work.Path, [FoldedTest.Body(new AdaTest(target, scenario, new Identifiers()[scenario.Name], clock))]);
-            Make(work.Path, $"build {scenario.Name}", "-I.", $"-I{harness}", FoldedTest.MainFile, "-o", $"../{Program}");
+            ScratchFolder.Write(
+                work.Path,
+                [FoldedTest.Body(new AdaTest(target, scenario, new Identifiers()[scenario.Name], clock))]
+            );
+            Make(
+                work.Path,
+                $"build {scenario.Name}",
+                "-I.",
+                $"-I{harness}",
+                FoldedTest.MainFile,
+                "-o",
+                $"../{Program}"
+            );
         });
         return Path.Combine(built, Program);
     }
@@ -91,7 +119,12 @@ internal sealed class AdaRunner : Runner
     private string BuildHarness((int Levels, int Clients) size)
     {
         GeneratedFile[] files = [.. AdaHarness.Files(target, size), .. FoldedTest.Shell];
-        string[] inputs = [gnatmake.Identity, .. Gnat.Flags, .. files.SelectMany(file => (string[])[file.Path, file.Text])];
+        string[] inputs =
+        [
+            gnatmake.Identity,
+            .. Gnat.Flags,
+            .. files.SelectMany(file => (string[])[file.Path, file.Text]),
+        ];
         return BuildCache.Get("ada-harness", inputs, Path.ChangeExtension(FoldedTest.MainFile, ".ali"), folder =>
         {
             ScratchFolder.Write(folder, files);
@@ -124,12 +157,16 @@ internal sealed class AdaRunner : Runner
 
         if (process.TimedOut || exitCode == ChildProcess.WatchdogExit)
         {
-            return Trial.Hung(process.TimedOut ? $"it did not end within {Durations.Text(limit)}" : "its watchdog ended it");
+            return Trial.Hung(
+                process.TimedOut ? $"it did not end within {Durations.Text(limit)}" : "its watchdog ended it"
+            );
         }
 
-        string death = $"the program ended with {ChildProcess.Describe(exitCode)}{(process.Errors.Length > 0 ? ": " : "")}{Wording.OneLine(process.Errors)}";
+        string death =
+            $"the program ended with {ChildProcess.Describe(exitCode)}{(process.Errors.Length > 0 ? ": " : "")}{Wording.OneLine(process.Errors)}";
         return section is null ? throw new CannotTestException($"before it began a test, {death}")
-            : section.IsSilent || (exitCode != 0 && section.Trial.Outcome == Outcome.Ran) ? Trial.Crashed(death, section.Trial.Log)
+            : section.IsSilent || (exitCode != 0 && section.Trial.Outcome == Outcome.Ran)
+                ? Trial.Crashed(death, section.Trial.Log)
             : section.Trial;
     }
 }

@@ -30,11 +30,29 @@ internal sealed class AdaTarget : Target
     public override string NextStep => "in that folder, make -j4 run, then priocheck compare";
 
     public static IEnumerable<Target> All(TargetSettings settings) =>
-    [
-        new AdaTarget("ada-rendezvous", "GNAT, with servers as tasks, as in the report", Protocol.Inheritance, serversAreTasks: true, settings),
-        new AdaTarget("ada-ceiling", "GNAT, protected objects under Ceiling_Locking", Protocol.ImmediateCeiling, serversAreTasks: false, settings),
-        new AdaTarget("ada-inheritance", "GNAT, protected objects under Inheritance_Locking", Protocol.Inheritance, serversAreTasks: false, settings),
-    ];
+        [
+            new AdaTarget(
+                "ada-rendezvous",
+                "GNAT, with servers as tasks, as in the report",
+                Protocol.Inheritance,
+                serversAreTasks: true,
+                settings
+            ),
+            new AdaTarget(
+                "ada-ceiling",
+                "GNAT, protected objects under Ceiling_Locking",
+                Protocol.ImmediateCeiling,
+                serversAreTasks: false,
+                settings
+            ),
+            new AdaTarget(
+                "ada-inheritance",
+                "GNAT, protected objects under Inheritance_Locking",
+                Protocol.Inheritance,
+                serversAreTasks: false,
+                settings
+            ),
+        ];
 
     public override string? WhyUnsupported(Scenario scenario)
     {
@@ -54,11 +72,15 @@ internal sealed class AdaTarget : Target
             return "it has a timeout, and Ada cannot time the wait for a protected object's lock";
         }
 
-        return LocksAtCeiling && script.CeilingViolation is { } low ? $"the ceiling of {low} is below one of its users, for which Ada raises Program_Error" : null;
+        return LocksAtCeiling && script.CeilingViolation is { } low
+            ? $"the ceiling of {low} is below one of its users, for which Ada raises Program_Error"
+            : null;
     }
 
     public override Runner Open(int? worker = null) => new AdaRunner(this, worker);
 
-    public override IEnumerable<GeneratedFile> Generate(IReadOnlyList<Scenario> scenarios, Func<Scenario, EventLog> expected) =>
-        AdaProject.Files(this, scenarios, expected);
+    public override IEnumerable<GeneratedFile> Generate(
+        IReadOnlyList<Scenario> scenarios,
+        Func<Scenario, EventLog> expected
+    ) => AdaProject.Files(this, scenarios, expected);
 }

@@ -25,7 +25,10 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
 
     public IEnumerable<GeneratedFile> Files()
     {
-        ScriptObject[] named = [.. script.Names.Select(name => new ScriptObject { ["name"] = name, ["id"] = Id(name) })];
+        ScriptObject[] named =
+        [
+            .. script.Names.Select(name => new ScriptObject { ["name"] = name, ["id"] = Id(name) }),
+        ];
         ScriptObject[] clients = [.. regions.Clients.Zip(script.Clients, Client)];
         ScriptObject[] shared = [.. script.Resources.Select(Region)];
         var test = new ScriptObject
@@ -54,14 +57,26 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
         ];
     }
 
-    private static string FileName(string unitName, string extension) => unitName.ToLowerInvariant().Replace('.', '-') + extension;
+    private static string FileName(string unitName, string extension) =>
+        unitName.ToLowerInvariant().Replace('.', '-') + extension;
 
     // A comment ends at any line break that the compiler knows, and the compiler's character set is not the user's.
     private static IEnumerable<string> CommentLines(string text)
     {
-        string plain = string.Concat(text.Select(c => char.IsWhiteSpace(c) ? ' ' : char.IsBetween(c, '!', '~') ? c : '?'));
+        string plain = string.Concat(
+            text.Select(c =>
+                char.IsWhiteSpace(c) ? ' '
+                : char.IsBetween(c, '!', '~') ? c
+                : '?'
+            )
+        );
         string line = "";
-        foreach (string word in plain.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word.Chunk(CommentWidth)).Select(letters => new string(letters)))
+        foreach (
+            string word in plain
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .SelectMany(word => word.Chunk(CommentWidth))
+                .Select(letters => new string(letters))
+        )
         {
             if (line.Length + word.Length > CommentWidth)
             {
@@ -80,7 +95,11 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
 
     private GeneratedFile[] PackageFiles(string template, ScriptObject values)
     {
-        GeneratedFile Part(string extension) => new(FileName($"{Unit}.{values["package"]}", extension), AdaHarness.Render(template + extension, values).TrimStart());
+        GeneratedFile Part(string extension) =>
+            new(
+                FileName($"{Unit}.{values["package"]}", extension),
+                AdaHarness.Render(template + extension, values).TrimStart()
+            );
 
         return [Part(".ads"), Part(".adb")];
     }
@@ -90,9 +109,14 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
     private bool IsClient(string name) => script.Names.IndexOf(name) < script.Clients.Length;
 
     private string PackageOf(string name) =>
-        (IsClient(name) ? "Client_" : script.Resources.First(resource => resource.Name == name).IsServer ? "Server_" : "Lock_") + actors[name];
+        (
+            IsClient(name) ? "Client_"
+            : script.Resources.First(resource => resource.Name == name).IsServer ? "Server_"
+            : "Lock_"
+        ) + actors[name];
 
-    private string ObjectOf(string name) => (IsClient(name) || target.ServersAreTasks ? "Task_" : "Object_") + actors[name];
+    private string ObjectOf(string name) =>
+        (IsClient(name) || target.ServersAreTasks ? "Task_" : "Object_") + actors[name];
 
     private string EntryName(string? entry) => entry is null ? "Hold" : $"Entry_{entries[entry]}";
 
@@ -107,7 +131,12 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
             ["id"] = Id(name),
             ["package"] = PackageOf(name),
             ["object"] = ObjectOf(name),
-            ["callees"] = Templates.List(steps.Where(step => step.Kind is StepKind.Call or StepKind.Lock).Select(step => PackageOf(step.Name!)).Distinct()),
+            ["callees"] = Templates.List(
+                steps
+                    .Where(step => step.Kind is StepKind.Call or StepKind.Lock)
+                    .Select(step => PackageOf(step.Name!))
+                    .Distinct()
+            ),
             ["has_steps"] = steps.Length > 0,
         };
     }
@@ -124,35 +153,56 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
     private ScriptObject Region(Resource resource)
     {
         // A server's steps always concern its caller, but those of a client in a lock's section never do.
-        ScriptObject Entry(string? name, string statements, IEnumerable<Block> blocks) => new()
-        {
-            ["name"] = EntryName(name),
-            ["statements"] = statements,
-            ["uses_origin"] = blocks.Any(block => !IsClient(block.Owner) && block.Steps.Any(step => step.Step is not { Kind: StepKind.Priority, Name: not null })),
-        };
+        ScriptObject Entry(string? name, string statements, IEnumerable<Block> blocks) =>
+            new()
+            {
+                ["name"] = EntryName(name),
+                ["statements"] = statements,
+                ["uses_origin"] = blocks.Any(block =>
+                    !IsClient(block.Owner)
+                    && block.Steps.Any(step => step.Step is not { Kind: StepKind.Priority, Name: not null })
+                ),
+            };
 
-        var blocks = resource.IsServer ? [.. regions.EntriesOf(resource.Name).Select(entry => entry.Block)] : regions.SectionsOf(resource.Name);
+        var blocks = resource.IsServer
+            ? [.. regions.EntriesOf(resource.Name).Select(entry => entry.Block)]
+            : regions.SectionsOf(resource.Name);
         var values = Package(resource.Name, blocks);
         values["ceiling"] = resource.Ceiling;
         values["servers_are_tasks"] = target.ServersAreTasks;
         values["is_lock"] = !resource.IsServer;
         values["section_count"] = blocks.Count;
         values["entries"] = resource.IsServer
-            ? Templates.List(regions.EntriesOf(resource.Name).Select(entry => Entry(entry.Name, Statements(entry.Block), [entry.Block])))
+            ? Templates.List(
+                regions
+                    .EntriesOf(resource.Name)
+                    .Select(entry => Entry(entry.Name, Statements(entry.Block), [entry.Block]))
+            )
             : Templates.List([Entry(null, Sections(blocks, resource.Name), blocks)]);
         return values;
     }
 
     private string Sections(IEnumerable<Block> blocks, string lockName) =>
-        AdaHarness.Render("sections", new() { ["sections"] = Templates.List(blocks.Select(block => Statements(block, lockName))) }).TrimEnd();
+        AdaHarness
+            .Render(
+                "sections",
+                new() { ["sections"] = Templates.List(blocks.Select(block => Statements(block, lockName))) }
+            )
+            .TrimEnd();
 
-    private string Statements(Block block, string? heldLock = null) => AdaHarness.Render("statements", new()
-    {
-        ["actor"] = Id(block.Owner),
-        ["in_server"] = !IsClient(block.Owner),
-        ["held"] = heldLock is null ? null : Id(heldLock),
-        ["steps"] = Templates.List(block.Steps.Select(Statement)),
-    }).TrimEnd();
+    private string Statements(Block block, string? heldLock = null) =>
+        AdaHarness
+            .Render(
+                "statements",
+                new()
+                {
+                    ["actor"] = Id(block.Owner),
+                    ["in_server"] = !IsClient(block.Owner),
+                    ["held"] = heldLock is null ? null : Id(heldLock),
+                    ["steps"] = Templates.List(block.Steps.Select(Statement)),
+                }
+            )
+            .TrimEnd();
 
     private ScriptObject Statement(BlockStep placed)
     {
@@ -162,7 +212,9 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
             ["kind"] = step.Kind.ToString(),
             ["amount"] = step.Kind == StepKind.Priority ? script.Priorities.IndexOf(step.Amount) + 1 : step.Amount,
             ["subject"] = step.Name is null ? null : Id(step.Name),
-            ["callee"] = step.Kind is StepKind.Call or StepKind.Lock ? $"{PackageOf(step.Name!)}.{ObjectOf(step.Name!)}.{EntryName(step.Entry)}" : null,
+            ["callee"] = step.Kind is StepKind.Call or StepKind.Lock
+                ? $"{PackageOf(step.Name!)}.{ObjectOf(step.Name!)}.{EntryName(step.Entry)}"
+                : null,
             ["section"] = placed.Section,
         };
     }

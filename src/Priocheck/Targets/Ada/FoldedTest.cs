@@ -15,11 +15,35 @@ internal static class FoldedTest
     public static GeneratedFile Body(AdaTest test)
     {
         // Each unit loses its context clause, and the name of its parent.
-        string Nested(GeneratedFile file) => string.Join('\n', file.Text.TrimEnd().Split('\n')
-            .SkipWhile(line => !line.StartsWith("package ", StringComparison.Ordinal) && !line.StartsWith("procedure ", StringComparison.Ordinal))
-            .Select(line => line.StartsWith(' ') ? line : line.Replace($" {test.Unit}.", " ", StringComparison.Ordinal)));
+        string Nested(GeneratedFile file) =>
+            string.Join(
+                '\n',
+                file.Text.TrimEnd()
+                    .Split('\n')
+                    .SkipWhile(line =>
+                        !line.StartsWith("package ", StringComparison.Ordinal)
+                        && !line.StartsWith("procedure ", StringComparison.Ordinal)
+                    )
+                    .Select(line =>
+                        line.StartsWith(' ') ? line : line.Replace($" {test.Unit}.", " ", StringComparison.Ordinal)
+                    )
+            );
 
-        string[] units = [.. test.Files().OrderBy(file => file.Path.EndsWith(".adb", StringComparison.Ordinal)).Select(Nested)];
-        return new(BodyFile, AdaHarness.Render(BodyFile, new() { ["unit"] = test.Unit, ["root"] = units[0], ["parts"] = Templates.List(units[1..]) }));
+        string[] units =
+        [
+            .. test.Files().OrderBy(file => file.Path.EndsWith(".adb", StringComparison.Ordinal)).Select(Nested),
+        ];
+        return new(
+            BodyFile,
+            AdaHarness.Render(
+                BodyFile,
+                new()
+                {
+                    ["unit"] = test.Unit,
+                    ["root"] = units[0],
+                    ["parts"] = Templates.List(units[1..]),
+                }
+            )
+        );
     }
 }

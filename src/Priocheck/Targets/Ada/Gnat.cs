@@ -16,7 +16,9 @@ internal sealed partial class Gnat
 
         // Builds run in other folders.
         Command = gnatmake.Contains('/', StringComparison.Ordinal) ? Path.GetFullPath(gnatmake) : gnatmake;
-        Triple = CrossName().Match(Path.GetFileName(gnatmake)) is { Success: true } match ? match.Groups[1].Value : null;
+        Triple = CrossName().Match(Path.GetFileName(gnatmake)) is { Success: true } match
+            ? match.Groups[1].Value
+            : null;
     }
 
     /// <summary>The manual's elaboration checks replace GNAT's stricter ones, which refuse servers that call each other in a ring.</summary>
@@ -31,7 +33,10 @@ internal sealed partial class Gnat
 
     /// <exception cref="CannotTestException">It is not installed.</exception>
     public Tool Find() =>
-        Tool.Find(Command) ?? throw new CannotTestException($"{Wording.OneLine(Command)} was not found; install GNAT (on Debian: apt install gnat), or name one with --gnatmake");
+        Tool.Find(Command)
+        ?? throw new CannotTestException(
+            $"{Wording.OneLine(Command)} was not found; install GNAT (on Debian: apt install gnat), or name one with --gnatmake"
+        );
 
     [GeneratedRegex(@"^([\w.]+(?:-[\w.]+)+)-gnatmake(?:-[\d.]+|\.exe)?$", RegexOptions.ECMAScript)]
     private static partial Regex CrossName();

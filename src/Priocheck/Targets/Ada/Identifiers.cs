@@ -13,7 +13,10 @@ internal sealed class Identifiers
 
     private string NewStem(string name)
     {
-        string plain = string.Join('_', name.Split(['_', '-', '.'], StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("X"));
+        string plain = string.Join(
+            '_',
+            name.Split(['_', '-', '.'], StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("X")
+        );
         string stem = plain;
         for (int number = 2; !taken.Add(stem); number++)
         {

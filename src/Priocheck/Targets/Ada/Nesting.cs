@@ -7,18 +7,23 @@ internal static class Nesting
 {
     /// <summary>A lock that is released while one taken after it is still held.</summary>
     public static string? FirstOutOfOrder(Script script) =>
-        Inside(script).Where(step => Leaves(step.Operation) && step.Operation.Subject != step.Region).Select(step => script.Names[step.Operation.Subject]).FirstOrDefault();
+        Inside(script)
+            .Where(step => Leaves(step.Operation) && step.Operation.Subject != step.Region)
+            .Select(step => script.Names[step.Operation.Subject])
+            .FirstOrDefault();
 
     /// <summary>Whether some region is entered from one with a higher ceiling, which Ceiling_Locking forbids (RM D.3).</summary>
     public static bool GoesBelowCeiling(Script script)
     {
         int Ceiling(int region) => script.Resources[region - script.Clients.Length].Ceiling;
 
-        return Inside(script).Any(step => Enters(step.Operation) && Ceiling(step.Operation.Subject) < Ceiling(step.Region));
+        return Inside(script)
+            .Any(step => Enters(step.Operation) && Ceiling(step.Operation.Subject) < Ceiling(step.Region));
     }
 
     /// <summary>In a protected object that is a bounded error (RM 9.5.1).</summary>
-    public static bool SuspendsInside(Script script) => Inside(script).Any(step => step.Operation.Kind == OperationKind.Suspend);
+    public static bool SuspendsInside(Script script) =>
+        Inside(script).Any(step => step.Operation.Kind == OperationKind.Suspend);
 
     private static bool Enters(Operation operation) => operation.Kind is OperationKind.Enter or OperationKind.Lock;
 

@@ -20,7 +20,7 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
 
     public override IEnumerable<Trial> Run(IReadOnlyList<Scenario> scenarios)
     {
-        for (int done = 0; done < scenarios.Count;)
+        for (int done = 0; done < scenarios.Count; )
         {
             foreach (var trial in RunImage([.. scenarios.Skip(done).Take(BatchSize)]))
             {
@@ -37,7 +37,9 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
     }
 
     private static CannotTestException Stale(string evidence) =>
-        new($"the run command started a stale image: {evidence}. The build must use the sources in $PRIOCHECK_SOURCES, and the run must load what it built");
+        new(
+            $"the run command started a stale image: {evidence}. The build must use the sources in $PRIOCHECK_SOURCES, and the run must load what it built"
+        );
 
     /// <summary>The trials of the first scenarios of the batch: at least one, and all if nothing goes wrong.</summary>
     private IEnumerable<Trial> RunImage(Scenario[] batch)
@@ -60,15 +62,26 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
         runtime = capture.Header?.Runtime ?? runtime;
         if (capture.Header is { } header && (header.Count != count || header.Target != target.Name))
         {
-            throw Stale($"it holds {Wording.Count(header.Count, "scenario")} for {header.Target}, not {count:N0} for {target.Name}");
+            throw Stale(
+                $"it holds {Wording.Count(header.Count, "scenario")} for {header.Target}, not {count:N0} for {target.Name}"
+            );
         }
 
         return isReady ? null
-            : capture.Refusal is { } refusal ? refusal.Outcome == Outcome.Unsupported ? refusal : throw new CannotTestException(refusal.Detail)
-            : capture.SelfTest is { } part ? throw new CannotTestException($"the port fails its self-test ({part}): {End(run, capture)}")
-            : !capture.HasEnded ? throw new CannotTestException("the first line of the harness is lost; the run command must open the console before it starts the image")
-            : capture.Header is not null ? throw new CannotTestException($"the port does not start: {End(run, capture)}")
-            : throw new CannotTestException($"the harness printed nothing: {End(run, capture)}. The image must call priocheck_run, and its console must reach standard output");
+            : capture.Refusal is { } refusal
+                ? refusal.Outcome == Outcome.Unsupported ? refusal
+                    : throw new CannotTestException(refusal.Detail)
+            : capture.SelfTest is { } part
+                ? throw new CannotTestException($"the port fails its self-test ({part}): {End(run, capture)}")
+            : !capture.HasEnded
+                ? throw new CannotTestException(
+                    "the first line of the harness is lost; the run command must open the console before it starts the image"
+                )
+            : capture.Header is not null
+                ? throw new CannotTestException($"the port does not start: {End(run, capture)}")
+            : throw new CannotTestException(
+                $"the harness printed nothing: {End(run, capture)}. The image must call priocheck_run, and its console must reach standard output"
+            );
     }
 
     private IEnumerable<Trial> Collect(ShellCommand run, CaptureReader capture, Scenario[] batch)
@@ -78,14 +91,20 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
             run.Output.Allow(Allowance(batch[next]));
             if (capture.Next() is not { } section)
             {
-                yield return Trial.Inconclusive(capture.HasEnded ? $"its log is missing: {End(run, capture)}" : "its log is missing");
+                yield return Trial.Inconclusive(
+                    capture.HasEnded ? $"its log is missing: {End(run, capture)}" : "its log is missing"
+                );
                 yield break;
             }
 
-            int found = Array.FindIndex(batch, next, scenario => scenario.Script.Hash == section.Hash && scenario.Name == section.Name);
+            int found = Array.FindIndex(batch, next, scenario =>
+                scenario.Script.Hash == section.Hash && scenario.Name == section.Name
+            );
             if (found < 0 && next == 0)
             {
-                throw Stale($"it begins with {section.Name} (hash {section.Hash:x8}), not {batch[0].Name} ({batch[0].Script.Hash:x8})");
+                throw Stale(
+                    $"it begins with {section.Name} (hash {section.Hash:x8}), not {batch[0].Name} ({batch[0].Script.Hash:x8})"
+                );
             }
 
             if (found != next)
@@ -95,8 +114,9 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
             }
 
             yield return !section.IsSilent || !capture.HasEnded ? section.Trial
-                : run.Output.TimedOut ? Trial.Hung($"it did not end within {Durations.Text(Allowance(batch[next]))} (run-limit)")
-                : Trial.Crashed(End(run, capture));
+            : run.Output.TimedOut
+                ? Trial.Hung($"it did not end within {Durations.Text(Allowance(batch[next]))} (run-limit)")
+            : Trial.Crashed(End(run, capture));
             if (capture.HasEnded || section.Trial.Outcome == Outcome.Crashed)
             {
                 yield break;
@@ -111,8 +131,13 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
     /// <summary>On the wall clock a scenario takes real time, for up to six tries, and on a 100 Hz tick a unit is at least 100 ms.</summary>
     private TimeSpan Allowance(Scenario scenario)
     {
-        double oneTry = (Math.Max(settings.Unit.TotalSeconds, 0.1) * (scenario.Script.MostTime + 2.0)) + (settings.SettlingTime?.TotalSeconds ?? 0);
-        return limit + TimeSpan.FromSeconds(settings.ClockFor(scenario) == Clock.Wall ? Math.Min(Math.Ceiling(7 * oneTry), 1e6) : 0);
+        double oneTry =
+            (Math.Max(settings.Unit.TotalSeconds, 0.1) * (scenario.Script.MostTime + 2.0))
+            + (settings.SettlingTime?.TotalSeconds ?? 0);
+        return limit
+            + TimeSpan.FromSeconds(
+                settings.ClockFor(scenario) == Clock.Wall ? Math.Min(Math.Ceiling(7 * oneTry), 1e6) : 0
+            );
     }
 
     /// <summary>Why the output has ended, as a clause.</summary>

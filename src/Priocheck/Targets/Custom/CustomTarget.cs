@@ -6,29 +6,45 @@ using Scriban.Runtime;
 namespace Priocheck.Targets.Custom;
 
 /// <summary>Any kernel, through the user's own port.</summary>
-internal sealed class CustomTarget(TargetSettings settings) : FirmwareTarget("custom", "your own port, build command and run command", settings)
+internal sealed class CustomTarget(TargetSettings settings)
+    : FirmwareTarget("custom", "your own port, build command and run command", settings)
 {
     private const string Folder = "harness/c/custom";
 
     private static readonly string[] Blanks = ["port.c", "main.c"];
 
-    public override string NextStep => HasOwnPort
-        ? "build these sources with your port, run the image, capture its console, then: priocheck check console.log"
-        : "fill in port.c, main.c and settings.yaml, then: priocheck run --settings settings.yaml";
+    public override string NextStep =>
+        HasOwnPort
+            ? "build these sources with your port, run the image, capture its console, then: priocheck check console.log"
+            : "fill in port.c, main.c and settings.yaml, then: priocheck run --settings settings.yaml";
 
     /// <summary>Whether the settings name a port that did not grow from the blank one, with which it would clash in a build.</summary>
-    private bool HasOwnPort => !Settings.Port.IsEmpty && !Settings.Port.Any(path => Blanks.Contains(Path.GetFileName(path)));
+    private bool HasOwnPort =>
+        !Settings.Port.IsEmpty && !Settings.Port.Any(path => Blanks.Contains(Path.GetFileName(path)));
 
-    public override IEnumerable<GeneratedFile> Generate(IReadOnlyList<Scenario> scenarios, Func<Scenario, EventLog> expected) => HasOwnPort
-        ? Image(scenarios)
-        :
-        [
-            .. Image(scenarios),
-            .. Blanks.Select(name => new GeneratedFile(name, Embedded.Read($"{Folder}/{name}"), IsUsers: true)),
-            new("settings.yaml", Templates.Render($"{Folder}/settings.yaml.sbn", new ScriptObject { ["protocol"] = Claims.Name() }), IsUsers: true),
-        ];
+    public override IEnumerable<GeneratedFile> Generate(
+        IReadOnlyList<Scenario> scenarios,
+        Func<Scenario, EventLog> expected
+    ) =>
+        HasOwnPort
+            ? Image(scenarios)
+            :
+            [
+                .. Image(scenarios),
+                .. Blanks.Select(name => new GeneratedFile(name, Embedded.Read($"{Folder}/{name}"), IsUsers: true)),
+                new(
+                    "settings.yaml",
+                    Templates.Render($"{Folder}/settings.yaml.sbn", new ScriptObject { ["protocol"] = Claims.Name() }),
+                    IsUsers: true
+                ),
+            ];
 
-    protected override Exception WithoutRunCommand() => new InputException(
-        (Settings.Path is null ? "the target custom needs --settings FILE, with a run command" : $"{Settings.Path}:1: the target custom needs a run command, as in 'run: ./image'")
-        + "; for a file to fill in: priocheck generate --target custom --out FOLDER");
+    protected override Exception WithoutRunCommand() =>
+        new InputException(
+            (
+                Settings.Path is null
+                    ? "the target custom needs --settings FILE, with a run command"
+                    : $"{Settings.Path}:1: the target custom needs a run command, as in 'run: ./image'"
+            ) + "; for a file to fill in: priocheck generate --target custom --out FOLDER"
+        );
 }

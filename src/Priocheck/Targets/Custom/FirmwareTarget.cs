@@ -5,7 +5,8 @@ using Priocheck.Targets.C;
 namespace Priocheck.Targets.Custom;
 
 /// <summary>A target whose image is built and started by the user, or by the commands in the user's settings.</summary>
-internal abstract class FirmwareTarget(string name, string summary, TargetSettings settings) : Target(name, summary, settings.Protocol ?? Protocol.Inheritance)
+internal abstract class FirmwareTarget(string name, string summary, TargetSettings settings)
+    : Target(name, summary, settings.Protocol ?? Protocol.Inheritance)
 {
     public override bool RunsInParallel => false;
 
@@ -15,11 +16,16 @@ internal abstract class FirmwareTarget(string name, string summary, TargetSettin
     protected virtual IEnumerable<GeneratedFile> Port => [];
 
     /// <summary>All that priocheck adds to the user's build.</summary>
-    public IEnumerable<GeneratedFile> Image(IReadOnlyList<Scenario> scenarios) => [.. new CSources(this, Settings).Image(scenarios), .. Port];
+    public IEnumerable<GeneratedFile> Image(IReadOnlyList<Scenario> scenarios) =>
+        [.. new CSources(this, Settings).Image(scenarios), .. Port];
 
-    public override IEnumerable<GeneratedFile> Generate(IReadOnlyList<Scenario> scenarios, Func<Scenario, EventLog> expected) => Image(scenarios);
+    public override IEnumerable<GeneratedFile> Generate(
+        IReadOnlyList<Scenario> scenarios,
+        Func<Scenario, EventLog> expected
+    ) => Image(scenarios);
 
-    public override Runner Open(int? worker = null) => Settings.Run is null ? throw WithoutRunCommand() : new CommandRunner(this, Settings);
+    public override Runner Open(int? worker = null) =>
+        Settings.Run is null ? throw WithoutRunCommand() : new CommandRunner(this, Settings);
 
     /// <summary>The error that says how to proceed.</summary>
     protected abstract Exception WithoutRunCommand();

@@ -45,7 +45,7 @@ internal sealed class ImageBuilder(TargetSettings settings) : IDisposable
         List<string> lines = [];
         List<char> line = [];
         long leftOut = 0;
-        for (int next = 0; next >= 0;)
+        for (int next = 0; next >= 0; )
         {
             next = output.Read();
             if (next is not ('\n' or -1))
@@ -83,8 +83,11 @@ internal sealed class ImageBuilder(TargetSettings settings) : IDisposable
                 path,
                 taken.Add(name)
                     ? Path.Combine(folder.Path, name)
-                    : throw new InputException($"{settings.Path}: the port file {Wording.Quote(name)} has the name of a generated file, or of another port file; rename it"),
-                overwrite: true);
+                    : throw new InputException(
+                        $"{settings.Path}: the port file {Wording.Quote(name)} has the name of a generated file, or of another port file; rename it"
+                    ),
+                overwrite: true
+            );
         }
     }
 
@@ -95,7 +98,9 @@ internal sealed class ImageBuilder(TargetSettings settings) : IDisposable
         string output = Excerpt(build.Output);
         if (build.Output.TimedOut)
         {
-            throw new CannotTestException($"the build command did not end within {Durations.Text(settings.BuildLimit)} (build-limit){output}");
+            throw new CannotTestException(
+                $"the build command did not end within {Durations.Text(settings.BuildLimit)} (build-limit){output}"
+            );
         }
 
         if (build.Finish() is not 0 and var code)
@@ -104,5 +109,6 @@ internal sealed class ImageBuilder(TargetSettings settings) : IDisposable
         }
     }
 
-    private ShellCommand Start(string kind, string command) => new(kind, command, folder.Path, Path.GetDirectoryName(Path.GetFullPath(settings.Path!))!);
+    private ShellCommand Start(string kind, string command) =>
+        new(kind, command, folder.Path, Path.GetDirectoryName(Path.GetFullPath(settings.Path!))!);
 }

@@ -14,12 +14,28 @@ internal sealed class ShellCommand : IDisposable
     /// <param name="project">The folder of the settings file.</param>
     public ShellCommand(string kind, string command, string sources, string project)
     {
-        var shell = Tool.Find("/bin/sh") ?? Tool.Find("sh.exe") ?? throw new CannotTestException($"the {kind} command needs a POSIX shell, sh, on the PATH");
+        var shell = Tool.Find("/bin/sh")
+            ?? Tool.Find("sh.exe")
+            ?? throw new CannotTestException($"the {kind} command needs a POSIX shell, sh, on the PATH");
 
         // Without setsid, as on macOS, only the processes that still descend from the command can be found and ended.
         var setsid = Tool.Find("/usr/bin/setsid") ?? Tool.Find("setsid");
-        string[] words = [.. setsid is null ? [] : new[] { setsid.Path }, shell.Path, "-c", Embedded.Read("harness/shell/supervise.sh"), "priocheck", command, kind];
-        process = new ChildProcess(words[0], words[1..], sources, new Dictionary<string, string> { ["PRIOCHECK_SOURCES"] = sources, ["PRIOCHECK_PROJECT"] = project });
+        string[] words =
+        [
+            .. setsid is null ? [] : new[] { setsid.Path },
+            shell.Path,
+            "-c",
+            Embedded.Read("harness/shell/supervise.sh"),
+            "priocheck",
+            command,
+            kind,
+        ];
+        process = new ChildProcess(
+            words[0],
+            words[1..],
+            sources,
+            new Dictionary<string, string> { ["PRIOCHECK_SOURCES"] = sources, ["PRIOCHECK_PROJECT"] = project }
+        );
         hasGroup = setsid is not null;
         Output = new TimedReader(process.Output);
     }

@@ -22,11 +22,11 @@ internal sealed class PosixTarget(string name, string mutexProtocol, Protocol cl
     private CSources Sources => new(this, settings, ("PC_POSIX_PROTOCOL", mutexProtocol));
 
     public static IEnumerable<Target> All(TargetSettings settings) =>
-    [
-        new PosixTarget("posix-inherit", "PTHREAD_PRIO_INHERIT", Protocol.Inheritance, settings),
-        new PosixTarget("posix-protect", "PTHREAD_PRIO_PROTECT", Protocol.ImmediateCeiling, settings),
-        new PosixTarget("posix-none", "PTHREAD_PRIO_NONE", Protocol.None, settings),
-    ];
+        [
+            new PosixTarget("posix-inherit", "PTHREAD_PRIO_INHERIT", Protocol.Inheritance, settings),
+            new PosixTarget("posix-protect", "PTHREAD_PRIO_PROTECT", Protocol.ImmediateCeiling, settings),
+            new PosixTarget("posix-none", "PTHREAD_PRIO_NONE", Protocol.None, settings),
+        ];
 
     public override string? WhyUnsupported(Scenario scenario) =>
         Claims == Protocol.ImmediateCeiling && scenario.Script.CeilingViolation is { } resource
@@ -37,15 +37,24 @@ internal sealed class PosixTarget(string name, string mutexProtocol, Protocol cl
     {
         if (!OperatingSystem.IsLinux())
         {
-            throw new CannotTestException($"{Name} runs on Linux only; use generate, run the program on Linux, and check its log here");
+            throw new CannotTestException(
+                $"{Name} runs on Linux only; use generate, run the program on Linux, and check its log here"
+            );
         }
 
         return new StreamRunner(built ??= Build(), worker, settings);
     }
 
-    public override IEnumerable<GeneratedFile> Generate(IReadOnlyList<Scenario> scenarios, Func<Scenario, EventLog> expected)
+    public override IEnumerable<GeneratedFile> Generate(
+        IReadOnlyList<Scenario> scenarios,
+        Func<Scenario, EventLog> expected
+    )
     {
-        GeneratedFile[] files = [.. Sources.Image(scenarios), .. CSources.Folder("posix").Where(file => file.Path != "pc_stream.c")];
+        GeneratedFile[] files =
+        [
+            .. Sources.Image(scenarios),
+            .. CSources.Folder("posix").Where(file => file.Path != "pc_stream.c"),
+        ];
         var values = new ScriptObject
         {
             ["version"] = Embedded.Version,
@@ -56,25 +65,44 @@ internal sealed class PosixTarget(string name, string mutexProtocol, Protocol cl
         return [.. files, new("Makefile", Templates.Render("harness/c/templates/Makefile.sbn", values))];
     }
 
-    private static IEnumerable<string> Units(IEnumerable<GeneratedFile> files) => files.Select(file => file.Path).Where(path => path.EndsWith(".c", StringComparison.Ordinal));
+    private static IEnumerable<string> Units(IEnumerable<GeneratedFile> files) =>
+        files.Select(file => file.Path).Where(path => path.EndsWith(".c", StringComparison.Ordinal));
 
     private string Build()
     {
-        var compiler = (settings.Cc is null ? Tool.Find(DefaultCompiler) ?? Tool.Find("gcc") ?? Tool.Find("clang") : Tool.Find(settings.Cc))
+        var compiler = (
+            settings.Cc is null
+                ? Tool.Find(DefaultCompiler) ?? Tool.Find("gcc") ?? Tool.Find("clang")
+                : Tool.Find(settings.Cc)
+        )
             ?? throw new CannotTestException(
-                $"there is no C compiler {Wording.Quote(settings.Cc ?? DefaultCompiler)}. Install one (Debian: apt-get install " +
-                $"{(settings.Cc == "musl-gcc" ? "musl-tools" : "gcc libc6-dev")}), or name another with --cc");
-        GeneratedFile[] files = [.. CSources.Folder("core").Concat(CSources.Folder("posix")).Where(file => file.Path is not ("pc_main.c" or "pc_image.c"))];
+                $"there is no C compiler {Wording.Quote(settings.Cc ?? DefaultCompiler)}. Install one (Debian: apt-get install "
+                    + $"{(settings.Cc == "musl-gcc" ? "musl-tools" : "gcc libc6-dev")}), or name another with --cc"
+            );
+        GeneratedFile[] files =
+        [
+            .. CSources
+                .Folder("core")
+                .Concat(CSources.Folder("posix"))
+                .Where(file => file.Path is not ("pc_main.c" or "pc_image.c")),
+        ];
 
         // The configuration stands in the key by its ingredients, since rendering it costs more than running the report's suite.
         string[] inputs =
         [
-            compiler.Identity, Name, .. Flags, .. files.Select(file => file.Text), Embedded.Read("harness/c/templates/pc_config.h.sbn"),
+            compiler.Identity,
+            Name,
+            .. Flags,
+            .. files.Select(file => file.Text),
+            Embedded.Read("harness/c/templates/pc_config.h.sbn"),
             $"{Embedded.Version} {settings.Unit.Ticks} {settings.SettlingTime?.Ticks} {settings.Trace} {settings.MainPriority} {settings.LoggerPriority} {string.Join(',', settings.Priorities)}",
         ];
         void Compile(string folder)
         {
-            ScratchFolder.Write(folder, [.. files, Sources.Config(0, Limits.Clients, Limits.Resources, 2 * Limits.Steps)]);
+            ScratchFolder.Write(
+                folder,
+                [.. files, Sources.Config(0, Limits.Clients, Limits.Resources, 2 * Limits.Steps)]
+            );
             compiler.Run([.. Flags, "-o", Program, .. Units(files)], folder, settings.BuildLimit, "build the harness");
         }
 

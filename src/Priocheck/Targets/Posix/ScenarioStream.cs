@@ -16,7 +16,16 @@ internal sealed class ScenarioStream
     {
         var script = scenario.Script;
         int text = scenario.Name.Length + 1 + script.Names.Sum(name => name.Length + 1);
-        Put<int>([(int)script.Hash, script.MostTime, onWallClock ? 1 : 0, script.Priorities.Length, script.Clients.Length, script.Resources.Length, script.Operations.Length, text]);
+        Put<int>([
+            (int)script.Hash,
+            script.MostTime,
+            onWallClock ? 1 : 0,
+            script.Priorities.Length,
+            script.Clients.Length,
+            script.Resources.Length,
+            script.Operations.Length,
+            text,
+        ]);
         Put(scenario.Name);
         foreach (string name in script.Names)
         {

@@ -66,7 +66,9 @@ internal sealed class StreamRunner(string program, int? worker, TargetSettings s
         }
 
         var answer = capture.Refusal;
-        string where = capture.SelfTest is null ? "before its first scenario" : $"in its self-test ({capture.SelfTest})";
+        string where = capture.SelfTest is null
+            ? "before its first scenario"
+            : $"in its self-test ({capture.SelfTest})";
         string why = answer?.Detail ?? $"{Death().Detail} {where}";
         Stop();
         refusal = answer?.Outcome == Outcome.Unsupported ? answer : throw new CannotTestException(why);
@@ -78,8 +80,9 @@ internal sealed class StreamRunner(string program, int? worker, TargetSettings s
         {
             var scenario = scenarios[first + owed++];
             stream.Add(scenario, settings.ClockFor(scenario) == Clock.Wall);
-        }
-        while (first + owed < scenarios.Count && stream.Length + MostBytes(scenarios[first + owed].Script) < BatchBytes);
+        } while (
+            first + owed < scenarios.Count && stream.Length + MostBytes(scenarios[first + owed].Script) < BatchBytes
+        );
 
         harness!.Limit(Patience);
         stream.SendTo(harness.Input);
@@ -91,7 +94,12 @@ internal sealed class StreamRunner(string program, int? worker, TargetSettings s
     {
         if (settings.ClockFor(scenario) == Clock.Wall)
         {
-            double seconds = 10 * ((settings.Unit.TotalSeconds * (scenario.Script.MostTime + 10.0)) + (settings.SettlingTime?.TotalSeconds ?? 0));
+            double seconds =
+                10
+                * (
+                    (settings.Unit.TotalSeconds * (scenario.Script.MostTime + 10.0))
+                    + (settings.SettlingTime?.TotalSeconds ?? 0)
+                );
             harness!.Limit(Patience + TimeSpan.FromSeconds(Math.Min(seconds, 1e6)));
         }
 
@@ -101,13 +109,19 @@ internal sealed class StreamRunner(string program, int? worker, TargetSettings s
             harness!.Limit(Timeout.InfiniteTimeSpan);
         }
 
-        if (section is { IsSilent: false, Trial.Outcome: not (Outcome.Crashed or Outcome.Inconclusive) } && section.Name == scenario.Name)
+        if (
+            section is { IsSilent: false, Trial.Outcome: not (Outcome.Crashed or Outcome.Inconclusive) }
+            && section.Name == scenario.Name
+        )
         {
             return section.Trial;
         }
 
         // After an error the process's threads and mutexes are in doubt, so the next scenario gets a new one.
-        var trial = capture.HasEnded ? Death() : section?.Name == scenario.Name ? section.Trial : Trial.Crashed("the harness lost its place");
+        var trial =
+            capture.HasEnded ? Death()
+            : section?.Name == scenario.Name ? section.Trial
+            : Trial.Crashed("the harness lost its place");
         Stop();
         return trial;
     }

@@ -4,7 +4,8 @@ using Priocheck.Targets.Custom;
 namespace Priocheck.Targets.Rtos;
 
 /// <summary>A kernel for which priocheck has a port. The kernel itself, and its build, are the user's.</summary>
-internal sealed class RtosTarget(string name, string summary, TargetSettings settings) : FirmwareTarget(name, summary, settings)
+internal sealed class RtosTarget(string name, string summary, TargetSettings settings)
+    : FirmwareTarget(name, summary, settings)
 {
     public override string NextStep =>
         "add the .c files to your firmware, supply priocheck_print, call priocheck_run from a task, capture the console, then: priocheck check console.log";
@@ -12,12 +13,14 @@ internal sealed class RtosTarget(string name, string summary, TargetSettings set
     protected override IEnumerable<GeneratedFile> Port => CSources.Folder(Name);
 
     public static IEnumerable<Target> All(TargetSettings settings) =>
-    [
-        new RtosTarget("freertos", "FreeRTOS mutexes, in your firmware", settings),
-        new RtosTarget("threadx", "ThreadX mutexes with TX_INHERIT, in your firmware", settings),
-    ];
+        [
+            new RtosTarget("freertos", "FreeRTOS mutexes, in your firmware", settings),
+            new RtosTarget("threadx", "ThreadX mutexes with TX_INHERIT, in your firmware", settings),
+        ];
 
-    protected override Exception WithoutRunCommand() => new CannotTestException(
-        $"{Name} runs in your own firmware. Either give its build and run commands with --settings FILE, or write the sources with "
-        + $"'priocheck generate --target {Name} --out FOLDER', run them, and judge the console with 'priocheck check LOG'");
+    protected override Exception WithoutRunCommand() =>
+        new CannotTestException(
+            $"{Name} runs in your own firmware. Either give its build and run commands with --settings FILE, or write the sources with "
+                + $"'priocheck generate --target {Name} --out FOLDER', run them, and judge the console with 'priocheck check LOG'"
+        );
 }

@@ -20,13 +20,19 @@ internal sealed class ModelTarget(string name, string summary, Protocol protocol
 
     public override Runner Open(int? worker = null) => new ModelRunner(ReferenceModel.For(Claims, default, faults));
 
-    public override IEnumerable<GeneratedFile> Generate(IReadOnlyList<Scenario> scenarios, Func<Scenario, EventLog> expected) =>
-        throw new InputException($"{Name} is a simulation and has no sources; for the model's logs, use: priocheck expect");
+    public override IEnumerable<GeneratedFile> Generate(
+        IReadOnlyList<Scenario> scenarios,
+        Func<Scenario, EventLog> expected
+    ) =>
+        throw new InputException(
+            $"{Name} is a simulation and has no sources; for the model's logs, use: priocheck expect"
+        );
 
     private sealed class ModelRunner(Scheduler scheduler) : Runner
     {
         public override string Runtime => "simulation, no real runtime";
 
-        public override IEnumerable<Trial> Run(IReadOnlyList<Scenario> scenarios) => scenarios.Select(scenario => Trial.Ran(scheduler.Run(scenario)));
+        public override IEnumerable<Trial> Run(IReadOnlyList<Scenario> scenarios) =>
+            scenarios.Select(scenario => Trial.Ran(scheduler.Run(scenario)));
     }
 }

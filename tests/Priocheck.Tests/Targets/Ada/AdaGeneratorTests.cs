@@ -13,9 +13,17 @@ public sealed class AdaGeneratorTests : IDisposable
     public void A_server_is_one_select_in_an_endless_loop_with_no_handler_and_no_priority()
     {
         workspace.Generate("ada-rendezvous", "bi_05");
-        string server = workspace.Read("tests/bi_05/test_bi_05-server_s1.ads") + workspace.Read("tests/bi_05/test_bi_05-server_s1.adb");
+        string server =
+            workspace.Read("tests/bi_05/test_bi_05-server_s1.ads")
+            + workspace.Read("tests/bi_05/test_bi_05-server_s1.adb");
 
-        Assert.Matches(new Regex(@"task body Task_S1 is\s+begin\s+loop\s+select\s+accept .*or\s+terminate;\s+end select;\s+end loop;\s+end Task_S1;", RegexOptions.Singleline), server);
+        Assert.Matches(
+            new Regex(
+                @"task body Task_S1 is\s+begin\s+loop\s+select\s+accept .*or\s+terminate;\s+end select;\s+end loop;\s+end Task_S1;",
+                RegexOptions.Singleline
+            ),
+            server
+        );
         Assert.DoesNotMatch("(?i)exception|priority", server);
         Assert.Contains("(Server_S1.Task_S1'Identity, Ceiling_S1);", workspace.Read("tests/bi_05/test_bi_05-main.adb"));
         Assert.Matches(@"Ceiling_S1 .*P3;\s+Ceiling_S2 .*P1;", workspace.Read("tests/bi_05/test_bi_05.ads"));
@@ -26,12 +34,23 @@ public sealed class AdaGeneratorTests : IDisposable
     [InlineData("ada-inheritance", "lock A timeout 2, unlock A", "", "cannot time the wait")]
     [InlineData("ada-ceiling", "lock A, unlock A", "ceilings: {A: 1}", "the ceiling of A is below one of its users")]
     [InlineData("ada-ceiling", "priority 1, priority 2, run 1", "", "it needs 3 priorities, and there are 2")]
-    public void What_Ada_cannot_express_is_unsupported_with_the_reason(string target, string steps, string more, string reason)
+    public void What_Ada_cannot_express_is_unsupported_with_the_reason(
+        string target,
+        string steps,
+        string more,
+        string reason
+    )
     {
         workspace.Write("s.yaml", $"clients: {{C: {{priority: 5, steps: [{steps}]}}}}\n{more}");
         workspace.Write("settings.yaml", "priorities: [10, 20]");
 
-        Assert.Contains(reason, workspace.Priocheck("generate", "s.yaml", "--target", target, "--out", "out", "--settings", "settings.yaml").Expect(3).Output);
+        Assert.Contains(
+            reason,
+            workspace
+                .Priocheck("generate", "s.yaml", "--target", target, "--out", "out", "--settings", "settings.yaml")
+                .Expect(3)
+                .Output
+        );
     }
 
     [Theory]
@@ -48,7 +67,10 @@ public sealed class AdaGeneratorTests : IDisposable
     {
         workspace.Write("settings.yaml", settings);
 
-        string errors = workspace.Priocheck("generate", "ps_01", "--target", "ada-rendezvous", "--out", "out", "--settings", "settings.yaml").Expect(2).Errors;
+        string errors = workspace
+            .Priocheck("generate", "ps_01", "--target", "ada-rendezvous", "--out", "out", "--settings", "settings.yaml")
+            .Expect(2)
+            .Errors;
 
         Assert.StartsWith($"settings.yaml: {message}", errors);
         Assert.False(Directory.Exists(workspace["out"]));
@@ -58,11 +80,21 @@ public sealed class AdaGeneratorTests : IDisposable
     public void A_cross_compiler_is_named_in_both_build_files_and_gets_the_portable_body()
     {
         workspace.Write("settings.yaml", "priorities: [200, 210, 220]");
-        workspace.Generate("ada-ceiling", "ps_01", "--gnatmake", "/opt/my gnat#$1/powerpc-wrs-vxworks-gnatmake", "--settings", "settings.yaml");
+        workspace.Generate(
+            "ada-ceiling",
+            "ps_01",
+            "--gnatmake",
+            "/opt/my gnat#$1/powerpc-wrs-vxworks-gnatmake",
+            "--settings",
+            "settings.yaml"
+        );
 
         Assert.Contains("for Target use \"powerpc-wrs-vxworks\";", workspace.Read("tests.gpr"));
         Assert.Equal(workspace.Read("portable/vendor_specifics.adb"), workspace.Read("harness/vendor_specifics.adb"));
-        Assert.Contains("'/opt/my gnat#$1/powerpc-wrs-vxworks-gnatmake' -q", workspace.Run(Needs.Program("make"), "--dry-run").Expect(0).Output);
+        Assert.Contains(
+            "'/opt/my gnat#$1/powerpc-wrs-vxworks-gnatmake' -q",
+            workspace.Run(Needs.Program("make"), "--dry-run").Expect(0).Output
+        );
     }
 
     [Fact]
@@ -71,10 +103,22 @@ public sealed class AdaGeneratorTests : IDisposable
         workspace.Write("a.yaml", "name: Loop\nclients: {C: {priority: 1, steps: [run 1]}}");
         workspace.Write("b.yaml", "name: loop\nclients: {C: {priority: 1, steps: [run 2]}}");
 
-        Assert.Contains("letter case", workspace.Priocheck("generate", "a.yaml", "b.yaml", "--target", "ada-ceiling", "--out", "out").Expect(2).Errors);
+        Assert.Contains(
+            "letter case",
+            workspace
+                .Priocheck("generate", "a.yaml", "b.yaml", "--target", "ada-ceiling", "--out", "out")
+                .Expect(2)
+                .Errors
+        );
     }
 
     [Fact]
     public void A_missing_compiler_is_named_with_the_fix() =>
-        Assert.Contains("apt install gnat", workspace.Priocheck("run", "ps_01", "--target", "ada-ceiling", "--gnatmake", "no-such-gnatmake").Expect(3).Errors);
+        Assert.Contains(
+            "apt install gnat",
+            workspace
+                .Priocheck("run", "ps_01", "--target", "ada-ceiling", "--gnatmake", "no-such-gnatmake")
+                .Expect(3)
+                .Errors
+        );
 }

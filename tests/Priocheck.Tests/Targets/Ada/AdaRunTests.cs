@@ -35,14 +35,27 @@ public sealed class AdaRunTests : IDisposable
 
         Assert.Equal(
             "Test Suite\nTest: select => Passed\nTest: 1-a.b => Passed\nTest: 1_a__b => Passed\nTest: compare => Passed\n",
-            workspace.Shell("make run > /dev/null && priocheck compare").Expect(0).Output);
+            workspace.Shell("make run > /dev/null && priocheck compare").Expect(0).Output
+        );
         workspace.Priocheck("run", "in/1.yaml", "in/2.yaml", "--target", target, "--protocol", protocol).Expect(0);
     }
 
     [Fact]
     public void A_caller_that_yields_instead_of_blocking_is_diagnosed()
     {
-        workspace.Priocheck("run", "ex_place_after_boost", "bi_01", "--target", "ada-rendezvous", "--protocol", "rendezvous", "--json", "result.json").Expect(1);
+        workspace
+            .Priocheck(
+                "run",
+                "ex_place_after_boost",
+                "bi_01",
+                "--target",
+                "ada-rendezvous",
+                "--protocol",
+                "rendezvous",
+                "--json",
+                "result.json"
+            )
+            .Expect(1);
 
         Assert.Equal(["caller-keeps-place"], workspace.Json("result.json")["diagnosis"]!.AsArray().GetValues<string>());
     }
@@ -50,20 +63,28 @@ public sealed class AdaRunTests : IDisposable
     [Fact]
     public void Server_tasks_follow_the_manual_on_entry_order_and_on_priority_changes()
     {
-        workspace.Write("entry_order.yaml", """
+        workspace.Write(
+            "entry_order.yaml",
+            """
             clients:
               Low: {priority: 1, steps: [call S.Slow]}
               Early: {priority: 2, start: 1, steps: [call S.Second]}
               Late: {priority: 2, start: 2, steps: [call S.First]}
             servers: {S: {Slow: [run 3], First: [run 1], Second: [run 1]}}
-            """);
-        workspace.Write("call_keeps_priority.yaml", """
+            """
+        );
+        workspace.Write(
+            "call_keeps_priority.yaml",
+            """
             clients:
               Middle: {priority: 2, start: 1, steps: [run 1]}
               High: {priority: 3, steps: [lock M, priority 1, run 2, unlock M, run 1]}
-            """);
+            """
+        );
 
-        workspace.Priocheck("run", ".", "--target", "ada-rendezvous", "--protocol", "rendezvous", "--logs", "logs").Expect(0);
+        workspace
+            .Priocheck("run", ".", "--target", "ada-rendezvous", "--protocol", "rendezvous", "--logs", "logs")
+            .Expect(0);
 
         Assert.Matches(@"(?s)behalf of:\s+Late.*behalf of:\s+Early", workspace.Read("logs/entry_order.out"));
         Assert.Matches(@"Middle Begins execution\s+at t = 2]", workspace.Read("logs/call_keeps_priority.out"));
@@ -84,14 +105,18 @@ public sealed class AdaRunTests : IDisposable
     [Fact]
     public void The_reports_own_settings_are_used()
     {
-        workspace.Write("settings.yaml", "priorities: [33, 34, 37, 38, 41]\nlogger-priority: 58\nserver-priority: 32\nmain-priority: 1\nsettling-time: 1s\ntrace: true");
+        workspace.Write(
+            "settings.yaml",
+            "priorities: [33, 34, 37, 38, 41]\nlogger-priority: 58\nserver-priority: 32\nmain-priority: 1\nsettling-time: 1s\ntrace: true"
+        );
         workspace.Generate("ada-rendezvous", "bi_03", "--settings", "settings.yaml");
         workspace.Make();
 
         workspace.Shell("make run && priocheck compare").Expect(0);
         Assert.Matches(
             @"(?s)Trace .*True;.*Settling_Time .*1\.0;.*Main_Priority .* 1;\s+Server_Priority .* 32;\s+P1 .* 33;.*P3 .* 37;.*Logger_Priority .* 58;",
-            workspace.Read("harness/harness_constants.ads"));
+            workspace.Read("harness/harness_constants.ads")
+        );
     }
 
     [Fact]
@@ -108,6 +133,12 @@ public sealed class AdaRunTests : IDisposable
         Assert.Contains("no privilege to use SCHED_FIFO", workspace.Shell($"{Nobody} bin/bi_01").Expect(3).Errors);
         Assert.Contains("GNAT ignores Ceiling_Locking", workspace.Shell($"{Nice} bin/bi_01").Expect(3).Errors);
         workspace.Shell($"LD_PRELOAD=libcap.so.2 {Nice} bin/bi_01 > bi_01.out && priocheck check bi_01.out").Expect(0);
-        Assert.Contains("run as root", workspace.Shell("setpriv --bounding-set -sys_nice --inh-caps -sys_nice priocheck run bi_01 --target ada-ceiling").Expect(3).Errors);
+        Assert.Contains(
+            "run as root",
+            workspace
+                .Shell("setpriv --bounding-set -sys_nice --inh-caps -sys_nice priocheck run bi_01 --target ada-ceiling")
+                .Expect(3)
+                .Errors
+        );
     }
 }

@@ -26,5 +26,6 @@ internal static class AdaWorkspace
     }
 
     /// <summary>Without privilege GNAT ignores Ceiling_Locking, whatever the limit on real-time priority.</summary>
-    public static void NeedsPrivilegeFor(string target) => Needs.That(target != "ada-ceiling" || Environment.IsPrivilegedProcess, "root");
+    public static void NeedsPrivilegeFor(string target) =>
+        Needs.That(target != "ada-ceiling" || Environment.IsPrivilegedProcess, "root");
 }

@@ -22,7 +22,9 @@ public sealed partial class UsersGuideTests
     {
         using var workspace = BuildAndRunTheReport("ada-rendezvous");
 
-        var failed = FailedTest().Matches(workspace.Priocheck("compare").Expect(1).Output).Select(match => match.Groups[1].Value);
+        var failed = FailedTest()
+            .Matches(workspace.Priocheck("compare").Expect(1).Output)
+            .Select(match => match.Groups[1].Value);
 
         Assert.Equal(["bi_01", "bi_02", "bi_05", "bi_09", "bi_10"], failed);
         workspace.Shell("cat actual/*.out > all.log && priocheck check all.log --json result.json").Expect(1);
@@ -50,7 +52,11 @@ public sealed partial class UsersGuideTests
 
         // The emulation of the report's section 2.3, which its own vendor package uses: a server runs at its ceiling.
         workspace.Write("harness/vendor_specifics.adb", workspace.Read("portable/vendor_specifics.adb"));
-        workspace.Edit("harness/vendor_specifics.adb", "To : System.Priority) is null;", "To : System.Priority) renames Change_Priority;");
+        workspace.Edit(
+            "harness/vendor_specifics.adb",
+            "To : System.Priority) is null;",
+            "To : System.Priority) renames Change_Priority;"
+        );
         workspace.Generate("ada-rendezvous", "bi_01", "--protocol", "immediate-ceiling");
         workspace.Make();
 
@@ -62,12 +68,19 @@ public sealed partial class UsersGuideTests
     {
         using var workspace = AdaWorkspace.Open();
         workspace.Generate("ada-rendezvous", "bi_05");
-        workspace.Edit("tests/bi_05/test_bi_05-server_s2.adb", "Spend_Time (2);", "Spend_Time (Units'Value (\"two\"));");
+        workspace.Edit(
+            "tests/bi_05/test_bi_05-server_s2.adb",
+            "Spend_Time (2);",
+            "Spend_Time (Units'Value (\"two\"));"
+        );
         workspace.Make();
 
         workspace.Shell("bin/bi_05 > bi_05.out").Expect(1);
 
-        Assert.Contains("*** Unexpected exception in Client_C3 Task: CONSTRAINT_ERROR ***", workspace.Priocheck("compare", "expected/bi_05.out", "bi_05.out").Expect(1).Output);
+        Assert.Contains(
+            "*** Unexpected exception in Client_C3 Task: CONSTRAINT_ERROR ***",
+            workspace.Priocheck("compare", "expected/bi_05.out", "bi_05.out").Expect(1).Output
+        );
         Assert.Contains("Client_C3", workspace.Priocheck("check", "bi_05.out").Expect(1).Output);
     }
 
@@ -79,7 +92,11 @@ public sealed partial class UsersGuideTests
         workspace.Generate("ada-ceiling", "bi_05");
 
         // GNAT on Linux checks the caller's base priority only, so the ceiling must go below that for it to object.
-        workspace.Edit("tests/bi_05/test_bi_05.ads", "Ceiling_S2 : constant := Harness_Constants.P1", "Ceiling_S2 : constant := Harness_Constants.Main_Priority");
+        workspace.Edit(
+            "tests/bi_05/test_bi_05.ads",
+            "Ceiling_S2 : constant := Harness_Constants.P1",
+            "Ceiling_S2 : constant := Harness_Constants.Main_Priority"
+        );
         workspace.Make();
 
         workspace.Shell("bin/bi_05 > bi_05.out").Expect(3);

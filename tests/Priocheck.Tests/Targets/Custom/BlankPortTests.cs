@@ -15,7 +15,11 @@ public sealed class BlankPortTests : IDisposable
         workspace.Shell("cd port && cc -std=c99 -pedantic -Wall -Wextra -Werror -fsyntax-only *.c").Expect(0);
         var run = workspace.Priocheck("run", "--settings", "port/settings.yaml").Expect(3);
 
-        Assert.Contains("pc_port_start is not written yet; fill it in, in port.c", run.Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "pc_port_start is not written yet; fill it in, in port.c",
+            run.Errors,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -42,7 +46,9 @@ public sealed class BlankPortTests : IDisposable
 
         Generate("--settings", "board.yaml");
 
-        Assert.All(Directory.GetFiles(workspace["port"], "*.c"), path => Assert.StartsWith("pc_", Path.GetFileName(path), StringComparison.Ordinal));
+        Assert.All(Directory.GetFiles(workspace["port"], "*.c"), path =>
+            Assert.StartsWith("pc_", Path.GetFileName(path), StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -50,9 +56,18 @@ public sealed class BlankPortTests : IDisposable
     {
         workspace.Write("half.yaml", "build: make\n");
 
-        Assert.Contains("generate --target custom", workspace.Priocheck("run", "--target", "custom").Expect(2).Errors, StringComparison.Ordinal);
-        Assert.StartsWith("half.yaml:1: ", workspace.Priocheck("search", "--target", "custom", "--settings", "half.yaml").Expect(2).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "generate --target custom",
+            workspace.Priocheck("run", "--target", "custom").Expect(2).Errors,
+            StringComparison.Ordinal
+        );
+        Assert.StartsWith(
+            "half.yaml:1: ",
+            workspace.Priocheck("search", "--target", "custom", "--settings", "half.yaml").Expect(2).Errors,
+            StringComparison.Ordinal
+        );
     }
 
-    private void Generate(params string[] arguments) => workspace.Priocheck(["generate", "--target", "custom", "--out", "port", .. arguments]).Expect(0);
+    private void Generate(params string[] arguments) =>
+        workspace.Priocheck(["generate", "--target", "custom", "--out", "port", .. arguments]).Expect(0);
 }

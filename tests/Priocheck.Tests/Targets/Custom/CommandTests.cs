@@ -13,7 +13,10 @@ public sealed class CommandTests : IDisposable
     public void Each_batch_is_built_once_with_both_folders_in_variables()
     {
         example.Set("batch", "2");
-        example.Set("build", """cc -pthread -o image "$PRIOCHECK_SOURCES"/*.c && pwd >> "$PRIOCHECK_PROJECT/builds" """);
+        example.Set(
+            "build",
+            """cc -pthread -o image "$PRIOCHECK_SOURCES"/*.c && pwd >> "$PRIOCHECK_PROJECT/builds" """
+        );
 
         example.Run(Three).Expect(0);
 
@@ -27,7 +30,10 @@ public sealed class CommandTests : IDisposable
     public void A_console_that_never_closes_is_left_when_the_run_is_done_and_all_its_processes_end()
     {
         example.Set("run-limit", "10m");
-        example.Set("run", """(trap '' TERM; exec sleep 600) & echo $! > "$PRIOCHECK_PROJECT/pid"; echo booting; ./image; sleep 600""");
+        example.Set(
+            "run",
+            """(trap '' TERM; exec sleep 600) & echo $! > "$PRIOCHECK_PROJECT/pid"; echo booting; ./image; sleep 600"""
+        );
 
         example.Run(Three).Expect(0);
 
@@ -39,7 +45,10 @@ public sealed class CommandTests : IDisposable
     [InlineData("KILL")]
     public void Even_orphans_of_a_command_end_with_priocheck(string signal)
     {
-        example.Set("build", """echo "$PRIOCHECK_SOURCES" > "$PRIOCHECK_PROJECT/folder"; (sleep 600 & echo $! > pid); mv pid "$PRIOCHECK_PROJECT"; sleep 600""");
+        example.Set(
+            "build",
+            """echo "$PRIOCHECK_SOURCES" > "$PRIOCHECK_PROJECT/folder"; (sleep 600 & echo $! > pid); mv pid "$PRIOCHECK_PROJECT"; sleep 600"""
+        );
         using var priocheck = example.Workspace.Start(Workspace.Program, "run", "--settings", "my port/settings.yaml");
         Assert.True(SpinWait.SpinUntil(() => File.Exists(example.Workspace["my port/pid"]), TimeSpan.FromMinutes(1)));
 
@@ -57,7 +66,11 @@ public sealed class CommandTests : IDisposable
     [InlineData("pause()", "hang", "did not end within 3s")]
     public void A_crash_or_a_hang_costs_one_scenario(string accident, string failure, string detail)
     {
-        example.Edit("main.c", "        fflush(stdout);", $"fflush(stdout); if (strstr(line, \"name=ps_02\")) {accident};");
+        example.Edit(
+            "main.c",
+            "        fflush(stdout);",
+            $"fflush(stdout); if (strstr(line, \"name=ps_02\")) {accident};"
+        );
         example.Set("run-limit", "3s");
 
         var run = example.Run(Three).Expect(1);
@@ -95,14 +108,22 @@ public sealed class CommandTests : IDisposable
     [InlineData("ps_01", "ps_02")]
     public void A_stale_image_is_refused(params string[] scenarios)
     {
-        example.Set("run", """test -f "$PRIOCHECK_PROJECT/old" || cp image "$PRIOCHECK_PROJECT/old"; "$PRIOCHECK_PROJECT/old" """);
+        example.Set(
+            "run",
+            """test -f "$PRIOCHECK_PROJECT/old" || cp image "$PRIOCHECK_PROJECT/old"; "$PRIOCHECK_PROJECT/old" """
+        );
         example.Run("ps_01").Expect(0);
 
         Assert.Contains("stale image", example.Run(scenarios).Expect(3).Errors, StringComparison.Ordinal);
     }
 
     [Theory]
-    [InlineData("echo 'port.c:3: no such type' >&2; seq 500; echo gave up; exit 2", "failed with exit code 2\n  port.c:3: no such type", "462 lines left out", "gave up")]
+    [InlineData(
+        "echo 'port.c:3: no such type' >&2; seq 500; echo gave up; exit 2",
+        "failed with exit code 2\n  port.c:3: no such type",
+        "462 lines left out",
+        "gave up"
+    )]
     [InlineData("no-such-compiler", "exit code 127", "no-such-compiler")]
     [InlineData("echo linking; sleep 600 & sleep 600", "did not end within 2s (build-limit)", "linking")]
     public void A_build_that_fails_shows_its_output(string command, params string[] parts)
@@ -138,7 +159,11 @@ public sealed class CommandTests : IDisposable
         example.Workspace.Write("my port/pc_clock.c", "");
         example.Set("port", "pc_clock.c");
 
-        Assert.Contains("'pc_clock.c' has the name of a generated file", example.Run("ps_01").Expect(2).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "'pc_clock.c' has the name of a generated file",
+            example.Run("ps_01").Expect(2).Errors,
+            StringComparison.Ordinal
+        );
     }
 
     private void AssertEnds(string pidFile)

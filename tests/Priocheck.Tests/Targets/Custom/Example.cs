@@ -28,16 +28,25 @@ internal sealed class Example : IDisposable
     /// <summary>Replaces one line of the settings.</summary>
     public void Set(string key, string value)
     {
-        var others = Workspace.Read(Settings).Split('\n').Where(line => !line.StartsWith(key + ":", StringComparison.Ordinal));
-        Workspace.Write(Settings, $"{string.Join('\n', others)}{key}: '{value.Replace("'", "''", StringComparison.Ordinal)}'\n");
+        var others = Workspace
+            .Read(Settings)
+            .Split('\n')
+            .Where(line => !line.StartsWith(key + ":", StringComparison.Ordinal));
+        Workspace.Write(
+            Settings,
+            $"{string.Join('\n', others)}{key}: '{value.Replace("'", "''", StringComparison.Ordinal)}'\n"
+        );
     }
 
-    public Exit Run(params string[] arguments) => Workspace.Priocheck(["run", "--settings", Settings, "--json", "run.json", .. arguments]);
+    public Exit Run(params string[] arguments) =>
+        Workspace.Priocheck(["run", "--settings", Settings, "--json", "run.json", .. arguments]);
 
-    public Exit Search(params string[] arguments) => Workspace.Priocheck(["search", "--settings", Settings, "--out", "found", .. arguments]);
+    public Exit Search(params string[] arguments) =>
+        Workspace.Priocheck(["search", "--settings", Settings, "--out", "found", .. arguments]);
 
     /// <summary>Those of the last <see cref="Run"/>.</summary>
-    public string[] Verdicts() => [.. Workspace.Json("run.json")["results"]!.AsArray().Select(result => (string)result!["verdict"]!)];
+    public string[] Verdicts() =>
+        [.. Workspace.Json("run.json")["results"]!.AsArray().Select(result => (string)result!["verdict"]!)];
 
     public void Dispose() => Workspace.Dispose();
 }

@@ -19,7 +19,9 @@ public sealed class ExampleTests : IDisposable
         var run = example.Run([.. CeilingTests, "--logs", "logs"]).Expect(0);
 
         Assert.Contains("custom conforms to ceiling: 13 pass", run.Output, StringComparison.Ordinal);
-        Assert.All(CeilingTests, name => example.Workspace.Priocheck("compare", Repository.ReportLog(name), $"logs/{name}.out").Expect(0));
+        Assert.All(CeilingTests, name =>
+            example.Workspace.Priocheck("compare", Repository.ReportLog(name), $"logs/{name}.out").Expect(0)
+        );
     }
 
     [Fact]
@@ -28,7 +30,12 @@ public sealed class ExampleTests : IDisposable
         example.Run().Expect(0);
 
         var results = example.Workspace.Json("run.json")["results"]!.AsArray();
-        Assert.All(results, result => Assert.Equal(Suite.Scenario((string)result!["scenario"]!).Script.HasTimeouts ? "unsupported" : "pass", (string)result["verdict"]!));
+        Assert.All(results, result =>
+            Assert.Equal(
+                Suite.Scenario((string)result!["scenario"]!).Script.HasTimeouts ? "unsupported" : "pass",
+                (string)result["verdict"]!
+            )
+        );
     }
 
     [Fact]
@@ -46,7 +53,11 @@ public sealed class ExampleTests : IDisposable
 
         var run = example.Run(CeilingTests).Expect(1);
 
-        Assert.Contains("reproduces every log seen with the fault no-ceiling-check", run.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "reproduces every log seen with the fault no-ceiling-check",
+            run.Output,
+            StringComparison.Ordinal
+        );
         Assert.Contains("unexpected deadlock", run.Output, StringComparison.Ordinal);
     }
 

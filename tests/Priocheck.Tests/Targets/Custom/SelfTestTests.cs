@@ -12,16 +12,32 @@ public sealed class SelfTestTests : IDisposable
 
     [Theory]
     [InlineData("    pc_task_main((int)(self - tasks));", "", "a task must wait until it is signalled")]
-    [InlineData("created->priority = priority;", "created->priority = 2;", "a more urgent task must run as soon as it is signalled")]
-    [InlineData("created->priority = priority;", "created->priority = priority < 8 ? priority : 8;", "check the priority range")]
-    [InlineData("kernel->most_urgent = CL_TOP_PRIORITY - 1;", "kernel->most_urgent = 2;", "the priorities must lie in the kernel's range")]
+    [InlineData(
+        "created->priority = priority;",
+        "created->priority = 2;",
+        "a more urgent task must run as soon as it is signalled"
+    )]
+    [InlineData(
+        "created->priority = priority;",
+        "created->priority = priority < 8 ? priority : 8;",
+        "check the priority range"
+    )]
+    [InlineData(
+        "kernel->most_urgent = CL_TOP_PRIORITY - 1;",
+        "kernel->most_urgent = 2;",
+        "the priorities must lie in the kernel's range"
+    )]
     [InlineData(Lock, "", "a lock must keep a second task out")]
     [InlineData("cl_unlock(&locks[lock]);", "", "a lock must keep a second task out until it is unlocked")]
     [InlineData("lock(&locks[lock]);", "lock(&locks[0]);", "two locks must not be the same lock")]
     [InlineData("cl_set_priority(&tasks[task].member, priority);", "", "set_priority must change who preempts whom")]
     [InlineData(Features, Features + " kernel->ticks_per_second = 1000;", "no timer")]
     [InlineData(Lock, "pc_check(-22, \"os_mutex_take\");", "os_mutex_take failed with code -22")]
-    [InlineData(Lock, "__builtin_trap();", "the port fails its self-test (exclusion): the run command ended with signal")]
+    [InlineData(
+        Lock,
+        "__builtin_trap();",
+        "the port fails its self-test (exclusion): the run command ended with signal"
+    )]
     public void A_broken_port_cannot_be_tested(string from, string to, string message)
     {
         example.Edit("port.c", from, to);
@@ -40,7 +56,11 @@ public sealed class SelfTestTests : IDisposable
 
         var run = example.Run("pc_01").Expect(3);
 
-        Assert.Contains("the port fails its self-test (tasks): the run command got no further within 2s", run.Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "the port fails its self-test (tasks): the run command got no further within 2s",
+            run.Errors,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -49,7 +69,11 @@ public sealed class SelfTestTests : IDisposable
         example.Edit("port.c", Features, Features + " kernel->ticks_per_second = 1000;");
         example.Edit("port.c", "pc_unsupported(\"the port has no timer\");", "");
 
-        Assert.Contains("wait_for must last as many ticks", example.Run("pc_01").Expect(3).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "wait_for must last as many ticks",
+            example.Run("pc_01").Expect(3).Errors,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

@@ -21,7 +21,21 @@ public sealed class LogicalClockTests : IDisposable
     {
         Needs.Program(compiler);
 
-        workspace.Priocheck("run", "--suite", "report", "--suite", "extended", "--target", target, "--cc", compiler, "--json", "r.json").Expect(0);
+        workspace
+            .Priocheck(
+                "run",
+                "--suite",
+                "report",
+                "--suite",
+                "extended",
+                "--target",
+                target,
+                "--cc",
+                compiler,
+                "--json",
+                "r.json"
+            )
+            .Expect(0);
 
         Assert.Equal(26 + Suite.Load("extended").Count, workspace.WithVerdict("r.json", "pass").Length);
     }
@@ -32,25 +46,50 @@ public sealed class LogicalClockTests : IDisposable
         var run = ConformanceTest.Run("posix-inherit", Suite.Load("report"));
 
         Assert.True(run.Conforms, run.ToString());
-        Assert.Equal(["pc_02", "pc_04", "pc_08", "pc_09"], run.Results.Where(result => result.Actual!.Ending == Ending.Deadlock).Select(result => result.Name));
+        Assert.Equal(
+            ["pc_02", "pc_04", "pc_08", "pc_09"],
+            run.Results.Where(result => result.Actual!.Ending == Ending.Deadlock).Select(result => result.Name)
+        );
     }
 
     [Fact]
     public void Plain_mutexes_fail_inheritance_with_the_reason_and_a_command_that_repeats_it()
     {
-        var exit = workspace.Priocheck("run", "--suite", "report", "--target", "posix-none", "--protocol", "inheritance", "--json", "r.json").Expect(1);
+        var exit = workspace
+            .Priocheck(
+                "run",
+                "--suite",
+                "report",
+                "--target",
+                "posix-none",
+                "--protocol",
+                "inheritance",
+                "--json",
+                "r.json"
+            )
+            .Expect(1);
 
-        Assert.Superset(new HashSet<string> { "bi_01", "bi_02", "bi_05", "bi_09" }, workspace.WithVerdict("r.json", "fail").ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "bi_01", "bi_02", "bi_05", "bi_09" },
+            workspace.WithVerdict("r.json", "fail").ToHashSet()
+        );
         Assert.Equal(["no-inheritance"], workspace.Diagnosis("r.json"));
-        Assert.Contains("t = 7: expected S2 to resume at C1's priority (C1 waits for S1, S1 for S2), but C2 ran", exit.Output);
+        Assert.Contains(
+            "t = 7: expected S2 to resume at C1's priority (C1 waits for S1, S1 for S2), but C2 ran",
+            exit.Output
+        );
         Assert.DoesNotContain('\e', exit.Output);
-        workspace.Shell(exit.Output.Split('\n').First(line => line.Contains("Repeat: "))["  Repeat: ".Length..]).Expect(1);
+        workspace
+            .Shell(exit.Output.Split('\n').First(line => line.Contains("Repeat: "))["  Repeat: ".Length..])
+            .Expect(1);
     }
 
     [Fact]
     public void Inheritance_fails_the_ceiling_protocol()
     {
-        workspace.Priocheck("run", "PC_01", "--target", "posix-inherit", "--protocol", "ceiling", "--json", "r.json").Expect(1);
+        workspace
+            .Priocheck("run", "PC_01", "--target", "posix-inherit", "--protocol", "ceiling", "--json", "r.json")
+            .Expect(1);
 
         Assert.Equal(["pc_01"], workspace.WithVerdict("r.json", "fail"));
     }
@@ -61,7 +100,10 @@ public sealed class LogicalClockTests : IDisposable
         var suite = Suite.Load("report");
         using var load = new BusyProcessors();
 
-        var run = ConformanceTest.Run("posix-inherit", Enumerable.Repeat(suite, 200).SelectMany(scenarios => scenarios));
+        var run = ConformanceTest.Run(
+            "posix-inherit",
+            Enumerable.Repeat(suite, 200).SelectMany(scenarios => scenarios)
+        );
 
         Assert.Equal(200 * 26, run.Count(Verdict.Pass));
         Assert.Equal(26, run.Results.Select(result => result.Name + result.Actual).Distinct().Count());
@@ -72,7 +114,9 @@ public sealed class LogicalClockTests : IDisposable
     {
         Needs.Program("musl-gcc");
 
-        workspace.Priocheck("run", "ps_01", "--target", "posix-protect", "--cc", "musl-gcc", "--json", "r.json").Expect(3);
+        workspace
+            .Priocheck("run", "ps_01", "--target", "posix-protect", "--cc", "musl-gcc", "--json", "r.json")
+            .Expect(3);
 
         Assert.Equal(["ps_01"], workspace.WithVerdict("r.json", "unsupported"));
     }
@@ -92,7 +136,10 @@ public sealed class LogicalClockTests : IDisposable
     public void Scenario_larger_than_a_pipe_and_with_huge_durations_runs()
     {
         string steps = string.Join(", ", Enumerable.Repeat("lock M, run 100000, unlock M", 4000));
-        workspace.Write("big.yaml", $"clients:\n  int: {{priority: 2, start: 7, steps: [{steps}]}}\n  main: {{priority: 1, steps: [{steps}]}}");
+        workspace.Write(
+            "big.yaml",
+            $"clients:\n  int: {{priority: 2, start: 7, steps: [{steps}]}}\n  main: {{priority: 1, steps: [{steps}]}}"
+        );
 
         workspace.Priocheck("run", "ps_01", "big.yaml", "ps_02", "--json", "r.json").Expect(0);
 
@@ -103,7 +150,21 @@ public sealed class LogicalClockTests : IDisposable
     public void Generated_program_builds_with_make_and_check_judges_its_output()
     {
         Needs.Program("make");
-        workspace.Priocheck("generate", "--suite", "report", "--random", "50", "--without", "priority", "--target", "posix-inherit", "--out", "image").Expect(0);
+        workspace
+            .Priocheck(
+                "generate",
+                "--suite",
+                "report",
+                "--random",
+                "50",
+                "--without",
+                "priority",
+                "--target",
+                "posix-inherit",
+                "--out",
+                "image"
+            )
+            .Expect(0);
 
         workspace.Shell("make -s -C image && image/priocheck-test | priocheck check - --json r.json").Expect(0);
 

@@ -37,7 +37,8 @@ public sealed class TroubleTests : IDisposable
     [Theory]
     [InlineData("crashes", "crash", "SIGSEGV")]
     [InlineData("refused", "crash", "pthread_mutex_lock failed with code 22")]
-    public void Crash_costs_one_scenario(string name, string failure, string why) => AssertCostsOneScenario(name, failure, why);
+    public void Crash_costs_one_scenario(string name, string failure, string why) =>
+        AssertCostsOneScenario(name, failure, why);
 
     [Fact]
     public void Interrupt_leaves_no_process_behind() => AssertHarnessDies("INT");
@@ -49,10 +50,15 @@ public sealed class TroubleTests : IDisposable
     {
         Needs.RealTime();
         workspace.Environment["PRIOCHECK_CACHE"] = workspace["cache"];
-        workspace.Write("cc", $"#!/bin/sh\nexec cc \"$@\" -I. -Wl,--wrap=pthread_mutex_lock '{Repository.Data("saboteur/saboteur.c")}'\n");
+        workspace.Write(
+            "cc",
+            $"#!/bin/sh\nexec cc \"$@\" -I. -Wl,--wrap=pthread_mutex_lock '{Repository.Data("saboteur/saboteur.c")}'\n"
+        );
         workspace.Write($"{name}.yaml", "clients: {C1: {priority: 1, steps: [lock M, unlock M]}}");
 
-        var exit = workspace.Shell($"chmod +x cc && priocheck run bi_01 {name}.yaml bi_02 --cc ./cc --json r.json").Expect(1);
+        var exit = workspace
+            .Shell($"chmod +x cc && priocheck run bi_01 {name}.yaml bi_02 --cc ./cc --json r.json")
+            .Expect(1);
 
         Assert.Equal(["bi_01", "bi_02"], workspace.WithVerdict("r.json", "pass"));
         Assert.Contains($"{name}: {failure}", exit.Output);
@@ -60,9 +66,13 @@ public sealed class TroubleTests : IDisposable
     }
 
     private static int? HarnessOf(Process parent) =>
-        Directory.GetDirectories($"/proc/{parent.Id}/task")
+        Directory
+            .GetDirectories($"/proc/{parent.Id}/task")
             .SelectMany(task => ReadOrEmpty($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Where(child => ReadOrEmpty($"/proc/{child}/comm") == "harness\n" && !ReadOrEmpty($"/proc/{child}/status").Contains("Threads:\t1\n"))
+            .Where(child =>
+                ReadOrEmpty($"/proc/{child}/comm") == "harness\n"
+                && !ReadOrEmpty($"/proc/{child}/status").Contains("Threads:\t1\n")
+            )
             .Select(child => (int?)int.Parse(child, CultureInfo.InvariantCulture))
             .FirstOrDefault();
 
@@ -83,7 +93,15 @@ public sealed class TroubleTests : IDisposable
     {
         Needs.RealTime();
         workspace.Write("s.yaml", "clock: wall\nsettling-time: 5m");
-        using var program = workspace.Start("env", "--default-signal=INT", Workspace.Program, "run", "ps_01", "--settings", "s.yaml");
+        using var program = workspace.Start(
+            "env",
+            "--default-signal=INT",
+            Workspace.Program,
+            "run",
+            "ps_01",
+            "--settings",
+            "s.yaml"
+        );
         int? harness = null;
         Assert.True(SpinWait.SpinUntil(() => (harness = HarnessOf(program)) is not null, workspace.Limit));
 
@@ -91,7 +109,9 @@ public sealed class TroubleTests : IDisposable
 
         Assert.True(program.WaitForExit(workspace.Limit));
         Assert.NotEqual(0, program.ExitCode);
-        Assert.True(SpinWait.SpinUntil(() => ReadOrEmpty($"/proc/{harness}/cmdline").Length == 0, TimeSpan.FromSeconds(30)));
+        Assert.True(
+            SpinWait.SpinUntil(() => ReadOrEmpty($"/proc/{harness}/cmdline").Length == 0, TimeSpan.FromSeconds(30))
+        );
     }
 }
 

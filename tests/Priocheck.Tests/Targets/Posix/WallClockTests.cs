@@ -34,22 +34,35 @@ public sealed class WallClockTests
 
     [Fact]
     public void Plain_mutexes_fail_inheritance() =>
-        Assert.Equal(Verdict.Fail, RunUndisturbed("posix-none", [Suite.Scenario("bi_05")], new() { Clock = Clock.Wall, Protocol = Protocol.Inheritance })[0].Verdict);
+        Assert.Equal(
+            Verdict.Fail,
+            RunUndisturbed(
+                "posix-none",
+                [Suite.Scenario("bi_05")],
+                new() { Clock = Clock.Wall, Protocol = Protocol.Inheritance }
+            )[0].Verdict
+        );
 
     [Fact]
     public void Timed_lock_of_Linux_gives_up_late_behind_a_busy_holder_and_only_there()
     {
-        var failure = Assert.Single(RunUndisturbed("posix-inherit", Suite.Load("timeouts"), new()), result => result.Verdict == Verdict.Fail);
+        var failure = Assert.Single(RunUndisturbed("posix-inherit", Suite.Load("timeouts"), new()), result =>
+            result.Verdict == Verdict.Fail
+        );
 
         Assert.Equal("to_busy_holder", failure.Name);
-        Assert.Contains(failure.Actual!.Events, logged => logged is { Kind: EventKind.AcquiresLock, Task: "C1", Time: > 6.5 and < 7.5 });
+        Assert.Contains(failure.Actual!.Events, logged =>
+            logged is { Kind: EventKind.AcquiresLock, Task: "C1", Time: > 6.5 and < 7.5 }
+        );
     }
 
     /// <summary>A shared machine can disturb every try of a run, which is no verdict either way.</summary>
     private static ScenarioResult[] RunUndisturbed(string target, IReadOnlyList<Scenario> scenarios, RunOptions options)
     {
         ScenarioResult Again(ScenarioResult result, int tries) =>
-            result.Verdict != Verdict.Inconclusive || tries == 0 ? result : Again(ConformanceTest.Run(target, [result.Scenario!], options).Results[0], tries - 1);
+            result.Verdict != Verdict.Inconclusive || tries == 0
+                ? result
+                : Again(ConformanceTest.Run(target, [result.Scenario!], options).Results[0], tries - 1);
 
         return [.. ConformanceTest.Run(target, scenarios, options).Results.Select(result => Again(result, 5))];
     }

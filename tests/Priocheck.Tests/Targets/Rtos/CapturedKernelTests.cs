@@ -14,8 +14,25 @@ public sealed class CapturedKernelTests : IDisposable
 
     private static readonly Dictionary<string, string[]> Faults = new()
     {
-        [FreeRtos] = ["one-hop", "late-disinherit", "no-boost-on-acquire", "change-ignores-waiters", "stale-wait-order", "late-timeout", "missed-preemption", "rotates-equals"],
-        [ThreadX] = ["one-hop", "stale-after-timeout", "no-boost-on-acquire", "tail-after-disinherit", "tail-after-change"],
+        [FreeRtos] =
+        [
+            "one-hop",
+            "late-disinherit",
+            "no-boost-on-acquire",
+            "change-ignores-waiters",
+            "stale-wait-order",
+            "late-timeout",
+            "missed-preemption",
+            "rotates-equals",
+        ],
+        [ThreadX] =
+        [
+            "one-hop",
+            "stale-after-timeout",
+            "no-boost-on-acquire",
+            "tail-after-disinherit",
+            "tail-after-change",
+        ],
     };
 
     private readonly Workspace workspace = new();
@@ -25,17 +42,44 @@ public sealed class CapturedKernelTests : IDisposable
     [Theory]
     [InlineData(FreeRtos, "FreeRTOS V11.1.0+", "bi_10", "pc_12")]
     [InlineData(ThreadX, "ThreadX 6.4.2")]
-    public void The_console_alone_gives_the_kernels_version_verdicts_and_faults(string capture, string runtime, params string[] failingOfReport)
+    public void The_console_alone_gives_the_kernels_version_verdicts_and_faults(
+        string capture,
+        string runtime,
+        params string[] failingOfReport
+    )
     {
-        workspace.Run("/bin/sh", ["-c", "gzip -dc \"$0\" | \"$@\"", PathOf(capture), Workspace.Program, "check", "-", "--json", "run.json", .. Findings(capture)]).Expect(1);
+        workspace
+            .Run(
+                "/bin/sh",
+                [
+                    "-c",
+                    "gzip -dc \"$0\" | \"$@\"",
+                    PathOf(capture),
+                    Workspace.Program,
+                    "check",
+                    "-",
+                    "--json",
+                    "run.json",
+                    .. Findings(capture),
+                ]
+            )
+            .Expect(1);
 
         var json = workspace.Json("run.json");
         var run = json["runs"]![0]!;
-        var byVerdict = json["results"]!.AsArray().ToLookup(result => (string)result!["verdict"]!, result => (string)result!["scenario"]!);
+        var byVerdict = json["results"]!
+            .AsArray()
+            .ToLookup(result => (string)result!["verdict"]!, result => (string)result!["scenario"]!);
         Assert.Equal(runtime, (string)run["runtime"]!);
         Assert.Empty(run["problems"]!.AsArray());
-        Assert.True(!byVerdict.Contains("inconclusive"), $"the capture is stale for {byVerdict["inconclusive"].FirstOrDefault()}; see Data/captured/README.md");
-        Assert.Equal(failingOfReport, byVerdict["fail"].Intersect(Suite.Load("report").Select(scenario => scenario.Name)));
+        Assert.True(
+            !byVerdict.Contains("inconclusive"),
+            $"the capture is stale for {byVerdict["inconclusive"].FirstOrDefault()}; see Data/captured/README.md"
+        );
+        Assert.Equal(
+            failingOfReport,
+            byVerdict["fail"].Intersect(Suite.Load("report").Select(scenario => scenario.Name))
+        );
         Assert.Equal(Faults[capture].Order(), run["diagnosis"]!.AsArray().Select(name => (string)name!).Order());
     }
 
@@ -55,12 +99,19 @@ public sealed class CapturedKernelTests : IDisposable
     [InlineData(ThreadX, "one-hop", "ex_chain")]
     [InlineData(ThreadX, "no-boost-on-acquire", "threadx-no-boost-on-acquire")]
     [InlineData(ThreadX, "stale-after-timeout", "to_boost_ends")]
-    public void The_scenario_of_a_deviation_fails_and_its_log_needs_that_fault(string capture, string fault, string name)
+    public void The_scenario_of_a_deviation_fails_and_its_log_needs_that_fault(
+        string capture,
+        string fault,
+        string name
+    )
     {
         var scenario = Suite.Find(name) ?? Scenario.Load(Repository.File($"docs/findings/{name}.yaml"));
         var log = LogOf(capture, name);
         var choices = new Choices { Release = capture == ThreadX ? ReleaseChoice.HandOver : ReleaseChoice.Compete };
-        bool Gives(IEnumerable<string> faults) => ReferenceModel.For(Protocol.Inheritance, choices, faults.Select(each => Fault.Find(each)!)).Reproduces(scenario, log);
+        bool Gives(IEnumerable<string> faults) =>
+            ReferenceModel
+                .For(Protocol.Inheritance, choices, faults.Select(each => Fault.Find(each)!))
+                .Reproduces(scenario, log);
 
         Assert.False(new Judge(Protocol.Inheritance).Accepts(scenario, log));
         Assert.True(Gives(Faults[capture]));
@@ -70,12 +121,18 @@ public sealed class CapturedKernelTests : IDisposable
     private static string PathOf(string capture) => Repository.Data($"captured/{capture}.log.gz");
 
     private static IEnumerable<string> Findings(string capture) =>
-        Faults[capture].Select(fault => Repository.File($"docs/findings/{capture.Split('-')[0]}-{fault}.yaml")).Where(File.Exists);
+        Faults[capture]
+            .Select(fault => Repository.File($"docs/findings/{capture.Split('-')[0]}-{fault}.yaml"))
+            .Where(File.Exists);
 
     private static EventLog LogOf(string capture, string name)
     {
         using var text = new StreamReader(new GZipStream(File.OpenRead(PathOf(capture)), CompressionMode.Decompress));
         var reader = new CaptureReader(text);
-        return Enumerable.InfiniteSequence(0, 1).Select(_ => reader.Next()!).First(section => section.Name == name).Trial.Log!;
+        return Enumerable
+            .InfiniteSequence(0, 1)
+            .Select(_ => reader.Next()!)
+            .First(section => section.Name == name)
+            .Trial.Log!;
     }
 }

@@ -17,13 +17,22 @@ public sealed class CortexM3Tests(ITestOutputHelper output) : IDisposable
         workspace.Priocheck("generate", "--target", "custom", "--suite", "report", "--out", ".").Expect(0);
 
         // Only the compiler's own headers and arithmetic are at hand, and all that stays undefined is listed.
-        workspace.Shell(
-            $"""
-            {Compiler} -std=c99 -pedantic -Wall -Wextra -Werror -ffreestanding -nostdinc -isystem "$(arm-none-eabi-gcc -print-file-name=include)" -c pc_*.c &&
-            {Compiler} -nostdlib -r -o core.elf pc_*.o -lgcc
-            """).Expect(0);
-        string[] undefined = Words(workspace.Shell("arm-none-eabi-nm --undefined-only --format=just-symbols core.elf").Expect(0).Output);
-        int[] sizes = [.. Words(workspace.Shell("arm-none-eabi-size core.elf | tail -n 1").Expect(0).Output)[..3].Select(word => int.Parse(word, CultureInfo.InvariantCulture))];
+        workspace
+            .Shell(
+                $"""
+                {Compiler} -std=c99 -pedantic -Wall -Wextra -Werror -ffreestanding -nostdinc -isystem "$(arm-none-eabi-gcc -print-file-name=include)" -c pc_*.c &&
+                {Compiler} -nostdlib -r -o core.elf pc_*.o -lgcc
+                """
+            )
+            .Expect(0);
+        string[] undefined = Words(
+            workspace.Shell("arm-none-eabi-nm --undefined-only --format=just-symbols core.elf").Expect(0).Output
+        );
+        int[] sizes =
+        [
+            .. Words(workspace.Shell("arm-none-eabi-size core.elf | tail -n 1").Expect(0).Output)[..3]
+                .Select(word => int.Parse(word, CultureInfo.InvariantCulture)),
+        ];
         var (flash, ram) = (sizes[0] + sizes[1], sizes[1] + sizes[2]);
 
         output.WriteLine($"Cortex-M3, core and suite report: {flash} bytes of flash, {ram} bytes of RAM");

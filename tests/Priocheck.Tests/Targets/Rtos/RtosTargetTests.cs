@@ -12,9 +12,30 @@ public sealed class RtosTargetTests : IDisposable
     [MemberData(nameof(Kernels))]
     public void Generate_writes_the_core_the_port_and_the_scenarios_and_no_main(string kernel)
     {
-        workspace.Priocheck("generate", "--target", kernel, "--suite", "report", "--random", "10", "--seed", "7", "--out", "out").Expect(0);
+        workspace
+            .Priocheck(
+                "generate",
+                "--target",
+                kernel,
+                "--suite",
+                "report",
+                "--random",
+                "10",
+                "--seed",
+                "7",
+                "--out",
+                "out"
+            )
+            .Expect(0);
 
-        string[] files = [.. Directory.GetFiles(workspace["out"], "*.*").Select(Path.GetFileName).OfType<string>().Where(name => name[0] != '.')];
+        string[] files =
+        [
+            .. Directory
+                .GetFiles(workspace["out"], "*.*")
+                .Select(Path.GetFileName)
+                .OfType<string>()
+                .Where(name => name[0] != '.'),
+        ];
         Assert.Contains($"pc_port_{kernel}.c", files);
         Assert.All(files, name => Assert.Matches(@"^(pc_\w+\.[ch]|priocheck\.h)$", name));
         Assert.Contains("PC_SCENARIO_COUNT 36u", workspace.Read("out/pc_config.h"), StringComparison.Ordinal);
@@ -60,12 +81,22 @@ public sealed class RtosTargetTests : IDisposable
     public void A_wrong_kernel_option_stops_the_build_and_is_named(string kernel, string options, string? message)
     {
         Needs.Program("cc");
-        const string Needed = "-DconfigUSE_PREEMPTION -DconfigUSE_MUTEXES -DconfigUSE_COUNTING_SEMAPHORES "
+        const string Needed =
+            "-DconfigUSE_PREEMPTION -DconfigUSE_MUTEXES -DconfigUSE_COUNTING_SEMAPHORES "
             + "-DINCLUDE_vTaskDelete -DINCLUDE_vTaskSuspend -DINCLUDE_vTaskPrioritySet -DINCLUDE_uxTaskPriorityGet";
         string sources = Repository.File("harness/c");
         workspace.Shell("touch FreeRTOS.h task.h semphr.h tx_api.h pc_config.h").Expect(0);
 
-        var build = workspace.Run("cc", ["-E", "-I.", $"-I{sources}/core", .. $"{Needed} {options}".Trim().Split(' '), $"{sources}/{kernel}/pc_port_{kernel}.c"]);
+        var build = workspace.Run(
+            "cc",
+            [
+                "-E",
+                "-I.",
+                $"-I{sources}/core",
+                .. $"{Needed} {options}".Trim().Split(' '),
+                $"{sources}/{kernel}/pc_port_{kernel}.c",
+            ]
+        );
 
         build.Expect(message is null ? 0 : 1);
         Assert.Contains(message ?? "", build.Errors, StringComparison.Ordinal);
