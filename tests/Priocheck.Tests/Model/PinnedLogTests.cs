@@ -1,0 +1,75 @@
+using Priocheck.Model;
+
+namespace Priocheck.Tests.Model;
+
+/// <summary>
+/// The logs of version 0.1.0, which users' diagnoses rest on. A new fault or built-in scenario changes none of these
+/// digests; only a change to what a protocol, a choice or a fault means does.
+/// </summary>
+public sealed class PinnedLogTests
+{
+    [Fact]
+    public void Protocols_give_the_pinned_logs() => Assert.Equal("f5c30f3f", LogDigest.Of([]));
+
+    [Theory]
+    [InlineData("b923d675", "no-inheritance")]
+    [InlineData("c9ed9f1e", "one-hop")]
+    [InlineData("97866569", "late-disinherit")]
+    [InlineData("cfd58104", "restore-saved")]
+    [InlineData("29595eed", "one-step-down")]
+    [InlineData("8c2ad343", "stale-after-timeout")]
+    [InlineData("e8951373", "change-drops-boost")]
+    [InlineData("d66a009e", "unlock-undoes-change")]
+    [InlineData("78edb709", "no-boost-on-acquire")]
+    [InlineData("b559cb1f", "change-ignores-waiters")]
+    [InlineData("4f0f0680", "stale-wait-order")]
+    [InlineData("893480d3", "frozen-wait-order")]
+    [InlineData("9cba5979", "tail-after-disinherit")]
+    [InlineData("918f5446", "tail-after-change")]
+    [InlineData("6b8b55ed", "owner-not-updated")]
+    [InlineData("8e8e58c8", "fifo-wait-queue")]
+    [InlineData("40219a11", "no-ceiling-check")]
+    [InlineData("d71bd796", "ceiling-off-by-one")]
+    [InlineData("e9008801", "no-inherit-on-ceiling-block")]
+    [InlineData("c9bab89d", "ceiling-lapses-on-suspend")]
+    [InlineData("b706f8bb", "no-preemption")]
+    [InlineData("6913eca2", "time-slicing")]
+    [InlineData("4f6f2b65", "late-timeout")]
+    [InlineData("e581b34c", "waits-at-ceiling")]
+    [InlineData("0055e955", "missed-preemption")]
+    [InlineData("e27b2bdb", "rotates-equals")]
+    [InlineData("888b918a", "forgets-old-waiters")]
+    [InlineData("3e789b20", "change-waits-for-setter")]
+    [InlineData("6a7da901", "caller-keeps-place")]
+    [InlineData("1f903f6f", "change-yields")]
+    public void Fault_alone_gives_the_pinned_logs(string digest, string fault) => Assert.Equal(digest, Digest([fault]));
+
+    // Those of FreeRTOS and of ThreadX, then pairs that follow the same notification.
+    [Theory]
+    [InlineData(
+        "4521881c",
+        "one-hop",
+        "late-disinherit",
+        "no-boost-on-acquire",
+        "change-ignores-waiters",
+        "stale-wait-order",
+        "late-timeout",
+        "missed-preemption",
+        "rotates-equals"
+    )]
+    [InlineData(
+        "1554873a",
+        "one-hop",
+        "stale-after-timeout",
+        "no-boost-on-acquire",
+        "tail-after-disinherit",
+        "tail-after-change"
+    )]
+    [InlineData("6ea9d4a0", "no-boost-on-acquire", "frozen-wait-order")]
+    [InlineData("9ee2aa77", "frozen-wait-order", "change-waits-for-setter")]
+    [InlineData("ccaebe2a", "restore-saved", "owner-not-updated")]
+    public void Faults_together_give_the_pinned_logs(string digest, params string[] faults) =>
+        Assert.Equal(digest, Digest(faults));
+
+    private static string Digest(string[] faults) => LogDigest.Of([.. faults.Select(name => Fault.Find(name)!)]);
+}
