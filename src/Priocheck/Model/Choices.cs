@@ -17,7 +17,9 @@ internal sealed record Question(string Name, ImmutableArray<string> Options, Fun
     public string OptionOf(Choices choices) => Options[Answer(choices)];
 }
 
-/// <summary>An answer to everything that a protocol leaves open. docs/protocols.md gives the authority for each.</summary>
+/// <summary>
+/// An answer to everything that a protocol leaves open. docs/protocols.md gives the authority for each.
+/// </summary>
 internal readonly record struct Choices(
     ReleaseChoice Release,
     bool ChangedWaiterRejoins,
@@ -42,9 +44,10 @@ internal readonly record struct Choices(
     {
         bool[] both = [false, true];
         var releases = ProtocolRules.Of(protocol).LeavesReleaseOpen ? Enum.GetValues<ReleaseChoice>() : [default];
+        bool[] halting = protocol == Protocol.NonPreemptive ? both : [false];
         return
         [
-            .. from halts in protocol == Protocol.NonPreemptive ? both : [false]
+            .. from halts in halting
             from goesBehind in both
             from rejoins in both
             from release in releases
@@ -58,12 +61,7 @@ internal readonly record struct Choices(
         var permitted = Permitted(protocol);
         foreach (string option in options)
         {
-            var question = Questions.FirstOrDefault(question =>
-                question.Options.Contains(option, StringComparer.OrdinalIgnoreCase)
-            )
-                ?? throw new InputException(
-                    Wording.Unknown("choice", option, Questions.SelectMany(question => question.Options))
-                );
+            var question = QuestionWith(option);
             permitted = permitted.RemoveAll(choices =>
                 !question.OptionOf(choices).Equals(option, StringComparison.OrdinalIgnoreCase)
             );
@@ -76,6 +74,14 @@ internal readonly record struct Choices(
         }
 
         return permitted;
+    }
+
+    private static Question QuestionWith(string option)
+    {
+        bool Offers(Question question) => question.Options.Contains(option, StringComparer.OrdinalIgnoreCase);
+
+        var known = Questions.SelectMany(question => question.Options);
+        return Questions.FirstOrDefault(Offers) ?? throw new InputException(Wording.Unknown("choice", option, known));
     }
 
     /// <summary>The options, as <c>--choice</c> takes them.</summary>

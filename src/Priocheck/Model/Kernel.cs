@@ -4,7 +4,7 @@ using Priocheck.Scenarios;
 namespace Priocheck.Model;
 
 /// <summary>The state of the simulated runtime, and what locking and setting priorities do to it.</summary>
-internal sealed class Kernel(Rules rules, Choices choices)
+internal sealed class Kernel
 {
     private TaskState[] tasks = [];
     private ResourceState[] resources = [];
@@ -12,17 +12,31 @@ internal sealed class Kernel(Rules rules, Choices choices)
     private int resourceCount;
     private long stamp;
 
-    public Rules Rules { get; } = rules;
+    public Kernel(Rules rules, Choices choices)
+    {
+        Choices = choices;
+        ReleaseRule = rules.Release?.Invoke() ?? ReleaseRule.For(choices.Release);
+        Rules = ReleaseRule.Subscribe(rules);
+    }
 
-    public Choices Choices { get; } = choices;
+    public Rules Rules { get; }
 
-    public ReleaseRule ReleaseRule { get; } = rules.Release ?? ReleaseRule.For(choices.Release);
+    public Choices Choices { get; }
+
+    public ReleaseRule ReleaseRule { get; }
+
+    public IScheduleObserver? Observer { get; private set; }
 
     public Script Script { get; private set; } = null!;
 
     public ReadOnlySpan<TaskState> Tasks => new(tasks, 0, taskCount);
 
     public ReadOnlySpan<ResourceState> Resources => new(resources, 0, resourceCount);
+
+    /// <summary>
+    /// The tasks among which to look for waiters: none while nobody waits, which is most of the time.
+    /// </summary>
+    public ReadOnlySpan<TaskState> PossibleWaiters => WaiterCount == 0 ? [] : Tasks;
 
     public int Now { get; set; }
 
@@ -34,19 +48,19 @@ internal sealed class Kernel(Rules rules, Choices choices)
 
     public int WaiterCount { get; private set; }
 
-    /// <summary>During a release: the waiter that it has made ready, if any.</summary>
-    public TaskState? Woken { get; private set; }
-
     /// <summary>Starts a simulation. States are reused, since a search runs millions.</summary>
-    public void Reset(Script script)
+    public void Reset(Script script, IScheduleObserver? observer)
     {
-        (Script, taskCount, resourceCount) = (script, script.Clients.Length, script.Resources.Length);
-        if (tasks.Length < script.Clients.Length)
+        Script = script;
+        Observer = observer;
+        taskCount = script.Clients.Length;
+        resourceCount = script.Resources.Length;
+        if (tasks.Length < taskCount)
         {
             tasks = [.. script.Clients.Select((_, index) => new TaskState(index))];
         }
 
-        if (resources.Length < script.Resources.Length)
+        if (resources.Length < resourceCount)
         {
             resources = [.. script.Resources.Select((_, index) => new ResourceState(index))];
         }
@@ -61,9 +75,16 @@ internal sealed class Kernel(Rules rules, Choices choices)
             resource.Reset(script.Resources[resource.Index]);
         }
 
-        (Now, Running, WaiterCount, stamp) = (0, null, 0, 0);
+        Now = 0;
+        Running = null;
+        RunningSince = 0;
+        WaiterCount = 0;
+        stamp = 0;
         Rules.Started?.Invoke(this);
     }
+
+    /// <summary>The resource that an operation takes or releases.</summary>
+    public ResourceState ResourceOf(in Operation operation) => resources[operation.Subject - taskCount];
 
     /// <summary>A number larger than any before it.</summary>
     public long Stamp() => ++stamp;
@@ -74,14 +95,7 @@ internal sealed class Kernel(Rules rules, Choices choices)
         TaskState? best = null;
         foreach (var task in Tasks)
         {
-            if (
-                task.Activity == Activity.Ready
-                && (
-                    best is null
-                    || task.Priority > best.Priority
-                    || (task.Priority == best.Priority && task.Place < best.Place)
-                )
-            )
+            if (task.Activity == Activity.Ready && (best is null || RunsBefore(task, best)))
             {
                 best = task;
             }
@@ -94,7 +108,6 @@ internal sealed class Kernel(Rules rules, Choices choices)
     {
         task.Activity = Activity.Ready;
         task.Due = TaskState.Never;
-        Woken = task;
         GoBehindEquals(task);
     }
 
@@ -109,13 +122,14 @@ internal sealed class Kernel(Rules rules, Choices choices)
     public TaskState? BestWaiter(ResourceState resource, bool asleepOnly = false)
     {
         TaskState? best = null;
-        foreach (var task in WaiterCount == 0 ? [] : Tasks)
+        foreach (var task in PossibleWaiters)
         {
-            if (
-                task.WaitsOn == resource
-                && (!asleepOnly || task.Activity == Activity.Blocked)
-                && (best is null || IsServedBefore(task, best))
-            )
+            if (task.WaitsOn != resource || (asleepOnly && task.Activity != Activity.Blocked))
+            {
+                continue;
+            }
+
+            if (best is null || IsServedBefore(task, best))
             {
                 best = task;
             }
@@ -124,7 +138,9 @@ internal sealed class Kernel(Rules rules, Choices choices)
         return best;
     }
 
-    /// <summary>What keeps a task from the resource that it wants: its holder, or the highest ceiling that bars it.</summary>
+    /// <summary>
+    /// What keeps a task from the resource that it wants: its holder, or the highest ceiling that bars it.
+    /// </summary>
     public ResourceState? Obstacle(TaskState task, ResourceState wanted)
     {
         if (wanted.Holder is not null)
@@ -135,12 +151,12 @@ internal sealed class Kernel(Rules rules, Choices choices)
         ResourceState? highest = null;
         foreach (var held in Resources)
         {
-            if (
-                held.Holder is not null
-                && held.Holder != task
-                && held.Ceiling > (highest?.Ceiling ?? 0)
-                && Rules.Bars(task, held)
-            )
+            if (held.Holder is null || held.Holder == task)
+            {
+                continue;
+            }
+
+            if (held.Ceiling > (highest?.Ceiling ?? 0) && Rules.Bars(task, held))
             {
                 highest = held;
             }
@@ -149,7 +165,9 @@ internal sealed class Kernel(Rules rules, Choices choices)
         return highest;
     }
 
-    /// <summary>The running task asks for a resource, or asks again after being woken. It gets it, gives up, or blocks.</summary>
+    /// <summary>
+    /// The running task asks for a resource, or asks again after being woken. It gets it, gives up, or blocks.
+    /// </summary>
     public void Attempt(TaskState task, ResourceState wanted)
     {
         if (task.Wants is null)
@@ -161,7 +179,7 @@ internal sealed class Kernel(Rules rules, Choices choices)
         if (task.WaitsOn is null || !ReleaseRule.BeatenWaiterKeepsPlace)
         {
             task.Arrival = Stamp();
-            task.PriorityOnArrival = task.Priority;
+            Rules.Arrived?.Invoke(task);
         }
 
         var obstacle = Obstacle(task, wanted);
@@ -177,9 +195,9 @@ internal sealed class Kernel(Rules rules, Choices choices)
         {
             task.Activity = Activity.Blocked;
             task.Due = task.Deadline;
-            wanted.WaiterCameDuringHold = true;
-            Rules.Queued?.Invoke(this, task, obstacle ?? wanted);
-            WaitOn(task, obstacle ?? wanted);
+            var queue = obstacle ?? wanted;
+            Rules.Queued?.Invoke(this, task, queue);
+            WaitOn(task, queue);
         }
 
         ReleaseRule.Reconsider(this);
@@ -187,15 +205,12 @@ internal sealed class Kernel(Rules rules, Choices choices)
 
     public void Grant(TaskState task, ResourceState resource)
     {
-        resource.HolderHadWaited = task.WaitsOn is not null;
-        resource.WaiterCameDuringHold = false;
-        resource.PriorityAtEntry = task.Priority;
+        Rules.Granting?.Invoke(task, resource);
         WaitOn(task, null);
         resource.Holder = task;
         task.Wants = null;
         task.HeldCount++;
         Rules.Granted?.Invoke(this, resource);
-        resource.NotedWaiter = null;
         Revise(task, Cause.Boost, resource);
         ReleaseRule.Granted(this, task, resource);
     }
@@ -204,12 +219,9 @@ internal sealed class Kernel(Rules rules, Choices choices)
     {
         var heir = Rules.Heir(resource);
         resource.Holder = null;
-        resource.PreviousHolder = task;
         task.HeldCount--;
-        int priorityAtEntry = resource.PriorityAtEntry;
-        Woken = null;
-        ReleaseRule.Released(this, resource);
-        Revise(task, Cause.Release, resource, priorityAtEntry);
+        var woken = ReleaseRule.Released(this, task, resource);
+        Revise(new Review(this, task, Cause.Release, resource) { Woken = woken });
         if (heir is not null && heir != task)
         {
             Revise(heir, Cause.WaiterLowered);
@@ -228,8 +240,9 @@ internal sealed class Kernel(Rules rules, Choices choices)
 
     public void SetBasePriority(TaskState task, int priority)
     {
-        (task.PreviousBasePriority, task.BasePriority) = (task.BasePriority, priority);
-        Revise(task, Cause.BaseSet);
+        int oldBasePriority = task.BasePriority;
+        task.BasePriority = priority;
+        Revise(new Review(this, task, Cause.BaseSet) { OldBasePriority = oldBasePriority });
         if (Choices.SetPriorityGoesBehind && task.HeldCount == 0)
         {
             GoBehindEquals(task);
@@ -243,7 +256,8 @@ internal sealed class Kernel(Rules rules, Choices choices)
     {
         var left = task.WaitsOn;
         task.WaitsOn = queue;
-        WaiterCount += (queue is null ? 0 : 1) - (left is null ? 0 : 1);
+        WaiterCount += queue is null ? 0 : 1;
+        WaiterCount -= left is null ? 0 : 1;
         ReviseHeir(queue, Cause.Boost);
         if (left != queue)
         {
@@ -259,10 +273,13 @@ internal sealed class Kernel(Rules rules, Choices choices)
         }
     }
 
+    private void Revise(TaskState task, Cause cause, ResourceState? resource = null) =>
+        Revise(new Review(this, task, cause, resource));
+
     // The recursion is what makes inheritance transitive. It ends where a priority stays as it is.
-    private void Revise(TaskState task, Cause cause, ResourceState? resource = null, int priorityAtEntry = 0)
+    private void Revise(in Review review)
     {
-        var review = new Review(this, task, cause, resource, priorityAtEntry);
+        var task = review.Task;
         int priority = Rules.Revise(review);
         if (priority == task.Priority)
         {
@@ -271,8 +288,9 @@ internal sealed class Kernel(Rules rules, Choices choices)
 
         bool raised = priority > task.Priority;
         int lent = Rules.Lends(task);
-        (task.PreviousPriority, task.Priority) = (task.Priority, priority);
-        task.Place = raised || !Rules.LoweredStaysInFront(review) ? Stamp() : -Stamp();
+        ChangePriority(task, priority);
+        bool staysInFront = !raised && Rules.LoweredStaysInFront(review);
+        task.Place = staysInFront ? -Stamp() : Stamp();
         if (task.WaitsOn is null)
         {
             return;
@@ -288,4 +306,15 @@ internal sealed class Kernel(Rules rules, Choices choices)
             ReviseHeir(task.WaitsOn, raised ? Cause.Boost : Cause.WaiterLowered);
         }
     }
+
+    private void ChangePriority(TaskState task, int priority)
+    {
+        int oldPriority = task.Priority;
+        task.Priority = priority;
+        Rules.PriorityChanged?.Invoke(task, oldPriority);
+        Observer?.PriorityChanged(task, oldPriority);
+    }
+
+    private static bool RunsBefore(TaskState first, TaskState second) =>
+        first.Priority > second.Priority || (first.Priority == second.Priority && first.Place < second.Place);
 }

@@ -21,11 +21,14 @@ public static class ReferenceModel
     }
 
     /// <summary>A scheduler for a protocol, with faults if any are given.</summary>
-    internal static Scheduler For(Protocol protocol, Choices choices = default, IEnumerable<Fault>? faults = null) =>
-        new(
-            (faults ?? [])
-                .OrderBy(Fault.All.IndexOf)
-                .Aggregate(ProtocolRules.Of(protocol).Rules, (rules, fault) => fault.Apply(rules)),
-            choices
-        );
+    internal static Scheduler For(Protocol protocol, Choices choices = default, IEnumerable<Fault>? faults = null)
+    {
+        var rules = ProtocolRules.Of(protocol).Rules;
+        foreach (var fault in (faults ?? []).OrderBy(Fault.All.IndexOf))
+        {
+            rules = fault.Apply(rules);
+        }
+
+        return new Scheduler(rules, choices);
+    }
 }

@@ -16,24 +16,26 @@ internal enum Cause
     BaseSet,
 }
 
-/// <summary>
-/// A priority under review, and the resource that was taken or released, or whose queue changed. On a release,
-/// <paramref name="PriorityAtEntry"/> is what the task had when it took the resource.
-/// </summary>
-internal readonly record struct Review(
-    Kernel Kernel,
-    TaskState Task,
-    Cause Cause,
-    ResourceState? Resource,
-    int PriorityAtEntry
-)
+/// <summary>A priority under review.</summary>
+/// <param name="Kernel">The kernel, in which the change has been made.</param>
+/// <param name="Task">The task, which still has its old effective priority.</param>
+/// <param name="Cause">What has changed.</param>
+/// <param name="Resource">The resource that was taken or released, or whose queue changed.</param>
+internal readonly record struct Review(Kernel Kernel, TaskState Task, Cause Cause, ResourceState? Resource = null)
 {
+    /// <summary>For <see cref="Cause.BaseSet"/>: the base priority that the task had before.</summary>
+    public int OldBasePriority { get; init; }
+
+    /// <summary>For <see cref="Cause.Release"/>: the waiter that it made ready, or the last of several.</summary>
+    public TaskState? Woken { get; init; }
+
     public int Owed => Kernel.Rules.Owed(Kernel, Task);
 }
 
 /// <summary>
 /// Every decision that the scheduler delegates. The defaults are fixed-priority scheduling with plain locks; a protocol
-/// replaces some of them, and a fault replaces one more.
+/// replaces some of them, and a fault replaces one more. Whoever needs to know more than the kernel's state says keeps
+/// records of its own, and adds to the notifications at the end to keep them up to date.
 /// </summary>
 internal sealed record Rules
 {
@@ -62,8 +64,8 @@ internal sealed record Rules
     /// <summary>Waiters are served by highest rank, then by arrival.</summary>
     public Func<TaskState, int> Rank { get; init; } = waiter => waiter.Priority;
 
-    /// <summary>What a release does, where the protocol leaves no choice.</summary>
-    public ReleaseRule? Release { get; init; }
+    /// <summary>Makes one kernel's release rule, where the protocol leaves no choice.</summary>
+    public Func<ReleaseRule>? Release { get; init; }
 
     /// <summary>Whether a task that is lowered stays in front of its new equals.</summary>
     public Func<Review, bool> LoweredStaysInFront { get; init; } = _ => true;
@@ -77,7 +79,10 @@ internal sealed record Rules
     /// <summary>What happens to the running task when a wake-up or a more urgent task interrupts it.</summary>
     public Action<Kernel, TaskState> Interrupted { get; init; } = (_, _) => { };
 
-    /// <summary>The running task sets a task's base priority. Returns whether that is over; if not, it is called again when the task next runs.</summary>
+    /// <summary>
+    /// The running task sets a task's base priority. Returns whether that is over; if not, it is called again when the
+    /// task next runs.
+    /// </summary>
     public Func<Kernel, TaskState, TaskState, int, bool> SetPriority { get; init; } =
         (kernel, _, subject, priority) =>
         {
@@ -88,15 +93,27 @@ internal sealed record Rules
     /// <summary>Whether a waiter leaves the queue when its time is up, rather than when it next runs.</summary>
     public bool GivesUpOnTime { get; init; } = true;
 
-    /// <summary>Whether a task stays ready after its last step until it is dispatched, as a real one does. Only some faults let a log show that.</summary>
+    /// <summary>
+    /// Whether a task stays ready after its last step until it is dispatched, as a real one does. Only some faults let
+    /// a log show that.
+    /// </summary>
     public bool EndsWhenDispatched { get; init; }
 
-    /// <summary>For a fault that keeps records of its own: a simulation starts.</summary>
+    /// <summary>A simulation starts. Schedulers are reused, so records must be cleared here.</summary>
     public Action<Kernel>? Started { get; init; }
 
-    /// <summary>Likewise: a task has joined a queue, and the holder has not yet felt it.</summary>
+    /// <summary>A task's request counts as made now, at the priority that it has now.</summary>
+    public Action<TaskState>? Arrived { get; init; }
+
+    /// <summary>A task has joined a queue, and the holder has not yet felt it.</summary>
     public Action<Kernel, TaskState, ResourceState>? Queued { get; init; }
 
-    /// <summary>Likewise: a resource has a new holder, whose priority is about to be reviewed.</summary>
+    /// <summary>A task is about to get a free resource. If it waited, it is still in the queue.</summary>
+    public Action<TaskState, ResourceState>? Granting { get; init; }
+
+    /// <summary>A resource has a new holder, whose priority is about to be reviewed.</summary>
     public Action<Kernel, ResourceState>? Granted { get; init; }
+
+    /// <summary>A task's effective priority has changed from the one given.</summary>
+    public Action<TaskState, int>? PriorityChanged { get; init; }
 }

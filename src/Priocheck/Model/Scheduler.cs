@@ -12,22 +12,35 @@ internal interface IScheduleObserver
 
     /// <summary>The running task logs the event with this index.</summary>
     void Logs(Kernel kernel, int index);
+
+    /// <summary>A task's effective priority has changed from the one given.</summary>
+    void PriorityChanged(TaskState task, int oldPriority) { }
 }
 
-/// <summary>The reference scheduler: one processor, preemptive, no time slicing. Time jumps from event to event.</summary>
-internal sealed class Scheduler(Rules rules, Choices choices)
+/// <summary>
+/// The reference scheduler: one processor, preemptive, no time slicing. Time jumps from event to event.
+/// </summary>
+internal sealed class Scheduler
 {
-    private readonly Kernel kernel = new(rules, choices);
+    private readonly Kernel kernel;
+    private readonly Rules rules;
     private readonly List<LogEvent> events = [];
-    private IScheduleObserver? observer;
 
     // No wake-up is due before this time. It may be early, when a waiter with a timeout got its lock.
     private int nextDue;
 
+    public Scheduler(Rules rules, Choices choices)
+    {
+        kernel = new Kernel(rules, choices);
+        this.rules = kernel.Rules;
+    }
+
     /// <summary>The events of the last simulation.</summary>
     public ReadOnlySpan<LogEvent> Events => CollectionsMarshal.AsSpan(events);
 
-    /// <summary>Whether a timeout fell due together with the wake-up of an equal. No standard orders two timers.</summary>
+    /// <summary>
+    /// Whether a timeout fell due together with the wake-up of an equal. No standard orders two timers.
+    /// </summary>
     public bool HadTimerTie { get; private set; }
 
     /// <summary>The state in which the last simulation ended.</summary>
@@ -42,9 +55,10 @@ internal sealed class Scheduler(Rules rules, Choices choices)
     /// <summary>Like <see cref="Run"/>, but leaves the log in <see cref="Events"/>.</summary>
     public Ending Simulate(Script script, IScheduleObserver? watcher = null)
     {
-        kernel.Reset(script);
+        kernel.Reset(script, watcher);
         events.Clear();
-        (observer, nextDue, HadTimerTie) = (watcher, 0, false);
+        nextDue = 0;
+        HadTimerTie = false;
         while (true)
         {
             if (kernel.Now >= nextDue)
@@ -53,7 +67,7 @@ internal sealed class Scheduler(Rules rules, Choices choices)
             }
 
             var task = Dispatch();
-            if (task is not null && rules.EndsWhenDispatched && task.Next == script.Clients[task.Index].End)
+            if (task is not null && rules.EndsWhenDispatched && HasNoStepsLeft(task))
             {
                 task.Activity = Activity.Finished;
             }
@@ -86,7 +100,8 @@ internal sealed class Scheduler(Rules rules, Choices choices)
                 rules.Interrupted(kernel, preempted);
             }
 
-            (kernel.Running, kernel.RunningSince) = (task, kernel.Now);
+            kernel.Running = task;
+            kernel.RunningSince = kernel.Now;
         }
 
         return task;
@@ -95,7 +110,7 @@ internal sealed class Scheduler(Rules rules, Choices choices)
     // Wake-ups at one instant come before all else at that instant, in order of declaration.
     private void WakeThoseDue()
     {
-        bool any = false;
+        bool anyStartsOrResumes = false;
         var running = kernel.Running is { Activity: Activity.Ready } ? kernel.Running : null;
         foreach (var task in kernel.Tasks)
         {
@@ -110,7 +125,7 @@ internal sealed class Scheduler(Rules rules, Choices choices)
             if (task.Due == kernel.Now)
             {
                 bool timesOut = task.Activity == Activity.Blocked;
-                any |= !timesOut;
+                anyStartsOrResumes |= !timesOut;
                 kernel.MakeReady(task);
                 if (timesOut && rules.GivesUpOnTime)
                 {
@@ -120,7 +135,7 @@ internal sealed class Scheduler(Rules rules, Choices choices)
         }
 
         kernel.ReleaseRule.Reconsider(kernel);
-        if (any && running is not null)
+        if (anyStartsOrResumes && running is not null)
         {
             rules.Interrupted(kernel, running);
         }
@@ -184,7 +199,7 @@ internal sealed class Scheduler(Rules rules, Choices choices)
                     Log(EventKind.ReleasesLock, operation);
                 }
 
-                kernel.Release(task, ResourceOf(operation));
+                kernel.Release(task, kernel.ResourceOf(operation));
                 GoOn(task, task.Next + 1);
                 break;
         }
@@ -205,7 +220,8 @@ internal sealed class Scheduler(Rules rules, Choices choices)
             return;
         }
 
-        int units = Math.Min(task.Remaining, Math.Min(nextDue - kernel.Now, rules.Slice(kernel)));
+        int untilNextDispatch = Math.Min(nextDue - kernel.Now, rules.Slice(kernel));
+        int units = Math.Min(task.Remaining, untilNextDispatch);
         task.Remaining -= units;
         PassTime(units);
     }
@@ -225,7 +241,7 @@ internal sealed class Scheduler(Rules rules, Choices choices)
 
     private void Request(TaskState task, in Operation operation, bool begins)
     {
-        var resource = ResourceOf(operation);
+        var resource = kernel.ResourceOf(operation);
         if (begins)
         {
             Log(operation.Kind == OperationKind.Lock ? EventKind.RequestsLock : EventKind.CallsServer, operation);
@@ -258,32 +274,25 @@ internal sealed class Scheduler(Rules rules, Choices choices)
     {
         task.Next = next;
         task.HasBegun = false;
-        if (next == kernel.Script.Clients[task.Index].End && !rules.EndsWhenDispatched)
+        if (HasNoStepsLeft(task) && !rules.EndsWhenDispatched)
         {
             task.Activity = Activity.Finished;
         }
     }
 
+    private bool HasNoStepsLeft(TaskState task) => task.Next == kernel.Script.Clients[task.Index].End;
+
     private void PassTime(int units)
     {
-        observer?.Passes(kernel, kernel.Now + units);
+        kernel.Observer?.Passes(kernel, kernel.Now + units);
         kernel.Now += units;
     }
-
-    private ResourceState ResourceOf(in Operation operation) =>
-        kernel.Resources[operation.Subject - kernel.Script.Clients.Length];
 
     private void Log(EventKind kind, in Operation operation)
     {
         var names = kernel.Script.Names;
-        observer?.Logs(kernel, events.Count);
-        events.Add(
-            new LogEvent(
-                kind,
-                names[operation.Actor],
-                operation.Subject < 0 ? null : names[operation.Subject],
-                kernel.Now
-            )
-        );
+        string? subject = operation.Subject < 0 ? null : names[operation.Subject];
+        kernel.Observer?.Logs(kernel, events.Count);
+        events.Add(new LogEvent(kind, names[operation.Actor], subject, kernel.Now));
     }
 }

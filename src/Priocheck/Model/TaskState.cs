@@ -31,16 +31,13 @@ internal sealed class TaskState(int index)
     /// <summary>When it starts, resumes or gives up.</summary>
     public int Due { get; set; }
 
+    /// <summary>The priority that the scenario declares.</summary>
     public int InitialPriority { get; private set; }
 
     public int BasePriority { get; set; }
 
-    public int PreviousBasePriority { get; set; }
-
     /// <summary>The effective priority.</summary>
     public int Priority { get; set; }
-
-    public int PreviousPriority { get; set; }
 
     /// <summary>Among ready tasks of one priority, the lowest place runs.</summary>
     public long Place { get; set; }
@@ -50,35 +47,28 @@ internal sealed class TaskState(int index)
     /// <summary>What it has asked for and not yet got.</summary>
     public ResourceState? Wants { get; set; }
 
-    /// <summary>Whose queue it is in: what it wants, or the resource whose ceiling bars it. A woken waiter stays in it until it runs.</summary>
+    /// <summary>
+    /// Whose queue it is in: what it wants, or the resource whose ceiling bars it. A woken waiter stays in it until it
+    /// runs.
+    /// </summary>
     public ResourceState? WaitsOn { get; set; }
 
+    /// <summary>Among waiters of one rank, the lowest arrival is served.</summary>
     public long Arrival { get; set; }
-
-    public int PriorityOnArrival { get; set; }
 
     /// <summary>When its request expires.</summary>
     public int Deadline { get; set; }
 
     public bool HasTimedOut { get; set; }
 
-    /// <summary>From whom it inherits, for a runtime that caches that.</summary>
-    public TaskState? Donor { get; set; }
-
-    /// <summary>For a runtime that guards each task's priority with a lock: who holds this task's, and whose this task waits for.</summary>
-    public TaskState? GuardHolder { get; set; }
-
-    public TaskState? AwaitsGuardOf { get; set; }
-
     public void Reset(Scenarios.Routine routine)
     {
         Activity = Activity.NotStarted;
         Next = routine.First;
         Due = routine.Start;
-        InitialPriority = BasePriority = Priority = PreviousPriority = routine.Level;
+        InitialPriority = BasePriority = Priority = routine.Level;
         HasBegun = HasTimedOut = false;
         HeldCount = 0;
         Wants = WaitsOn = null;
-        Donor = GuardHolder = AwaitsGuardOf = null;
     }
 }

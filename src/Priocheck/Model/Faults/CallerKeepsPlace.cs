@@ -3,11 +3,14 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
 
-/// <summary>GNAT's Wait_For_Completion, which yields before it sleeps: until the caller gets its turn, it is still ready.</summary>
+/// <summary>
+/// GNAT's Wait_For_Completion, which yields before it sleeps: until the caller gets its turn, it is still ready.
+/// </summary>
 internal sealed class CallerKeepsPlace()
     : Fault(
         "caller-keeps-place",
-        "a caller yields to its server instead of blocking, and after the call runs before equals that became ready meanwhile",
+        "a caller yields to its server instead of blocking, "
+            + "and after the call runs before equals that became ready meanwhile",
         "a task can be delayed by one more turn of an equal"
     )
 {
@@ -15,48 +18,70 @@ internal sealed class CallerKeepsPlace()
 
     public override Rules Apply(Rules rules)
     {
-        var callers = new YieldingCallers();
-        return rules with { Release = callers, Dispatch = kernel => callers.LetSleep(kernel, rules.Dispatch(kernel)) };
+        var callers = new YieldingCallers(rules);
+        return rules with { Release = () => callers, Dispatch = callers.Dispatch };
     }
 
-    private sealed class YieldingCallers : ReturnToSelect
+    private sealed class YieldingCallers(Rules inner) : ReturnToSelect
     {
         private const long Asleep = 0;
 
+        private readonly PerResource<Call> calls = new();
+
         /// <summary>For each server, where its caller stands among the ready tasks.</summary>
-        private readonly long[] places = new long[Limits.Resources];
+        private readonly PerResource<long> places = new();
+
+        public override Rules Subscribe(Rules rules) =>
+            base.Subscribe(rules with { Started = rules.Started + Start, Granting = rules.Granting + NoteCall });
 
         public override void Granted(Kernel kernel, TaskState task, ResourceState resource)
         {
             base.Granted(kernel, task, resource);
-            places[resource.Index] = resource.HolderHadWaited ? Asleep : kernel.Stamp();
+            places[resource] = calls[resource].WasQueued ? Asleep : kernel.Stamp();
         }
 
-        public override void Released(Kernel kernel, ResourceState resource)
+        public override TaskState? Released(Kernel kernel, TaskState task, ResourceState resource)
         {
-            base.Released(kernel, resource);
-            if (places[resource.Index] != Asleep)
+            var woken = base.Released(kernel, task, resource);
+            if (places[resource] != Asleep)
             {
-                resource.PreviousHolder!.Place = places[resource.Index];
+                task.Place = places[resource];
             }
+
+            return woken;
         }
 
         /// <summary>Every caller whose turn comes before that of the next task uses it to fall asleep.</summary>
-        public TaskState? LetSleep(Kernel kernel, TaskState? next)
+        public TaskState? Dispatch(Kernel kernel)
         {
+            var next = inner.Dispatch(kernel);
             foreach (var server in kernel.Resources)
             {
-                if (
-                    next is null
-                    || next.Priority < server.PriorityAtEntry
-                    || (next.Priority == server.PriorityAtEntry && next.Place > places[server.Index])
-                )
+                if (next is null || CallerComesBefore(server, next))
                 {
-                    places[server.Index] = Asleep;
+                    places[server] = Asleep;
                 }
             }
 
             return next;
         }
+
+        private bool CallerComesBefore(ResourceState server, TaskState next)
+        {
+            int priority = calls[server].Priority;
+            return priority > next.Priority || (priority == next.Priority && places[server] < next.Place);
+        }
+
+        private void Start(Kernel kernel)
+        {
+            calls.Clear(kernel);
+            places.Clear(kernel);
+        }
+
+        private void NoteCall(TaskState caller, ResourceState server) =>
+            calls[server] = new Call(caller.Priority, WasQueued: caller.WaitsOn is not null);
     }
+
+    /// <summary>A call, as it was when the server accepted it.</summary>
+    private readonly record struct Call(int Priority, bool WasQueued);
 }

@@ -2,11 +2,15 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
 
-/// <summary>FreeRTOS takes a task for boosted only while it runs above its base, and writes a new base into its queue entry even then.</summary>
+/// <summary>
+/// FreeRTOS takes a task for boosted only while it runs above its base, and writes a new base into its queue entry even
+/// then.
+/// </summary>
 internal sealed class ChangeIgnoresWaiters()
     : Fault(
         "change-ignores-waiters",
-        "setting a holder's base priority takes no account of its waiters: it falls below them unless it is boosted already, and then it queues for locks at the new base",
+        "setting a holder's base priority takes no account of its waiters: "
+            + "it falls below them unless it is boosted already, and then it queues for locks at the new base",
         "blocking is unbounded once a holder is lowered"
     )
 {
@@ -14,30 +18,44 @@ internal sealed class ChangeIgnoresWaiters()
 
     public override Rules Apply(Rules rules)
     {
-        // Lasts until the effective priority changes.
-        bool[] queuesAtBase = new bool[Limits.Clients];
+        var entries = new QueueEntries(rules);
+        return rules with { Started = rules.Started + entries.Start, Revise = entries.Revise, Rank = entries.Rank };
+    }
 
-        int Revise(Review review)
+    private sealed class QueueEntries(Rules inner)
+    {
+        // Lasts until the effective priority changes.
+        private readonly PerTask<bool> queuesAtBase = new();
+
+        public void Start(Kernel kernel) => queuesAtBase.Clear(kernel);
+
+        public int Rank(TaskState waiter) => queuesAtBase[waiter] ? waiter.BasePriority : inner.Rank(waiter);
+
+        public int Revise(Review review)
         {
-            var task = review.Task;
-            if (review.Cause != Cause.BaseSet)
+            if (review.Cause == Cause.BaseSet)
             {
-                int priority = rules.Revise(review);
-                queuesAtBase[task.Index] &= priority == task.Priority;
-                return priority;
+                return SetBase(review.Task, review.OldBasePriority);
             }
 
-            queuesAtBase[task.Index] |= task.BasePriority != task.PreviousBasePriority;
-            return task.Priority == task.PreviousBasePriority
-                ? task.BasePriority
-                : Math.Max(task.Priority, task.BasePriority);
+            int priority = inner.Revise(review);
+            if (priority != review.Task.Priority)
+            {
+                queuesAtBase[review.Task] = false;
+            }
+
+            return priority;
         }
 
-        return rules with
+        private int SetBase(TaskState task, int oldBasePriority)
         {
-            Started = rules.Started + (kernel => Array.Clear(queuesAtBase, 0, kernel.Tasks.Length)),
-            Revise = Revise,
-            Rank = waiter => queuesAtBase[waiter.Index] ? waiter.BasePriority : rules.Rank(waiter),
-        };
+            if (task.BasePriority != oldBasePriority)
+            {
+                queuesAtBase[task] = true;
+            }
+
+            bool isBoosted = task.Priority != oldBasePriority;
+            return isBoosted ? Math.Max(task.Priority, task.BasePriority) : task.BasePriority;
+        }
     }
 }

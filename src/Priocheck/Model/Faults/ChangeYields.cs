@@ -2,7 +2,9 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
 
-/// <summary>GNAT's Set_Priority, which yields at once even inside a protected action, where RM D.5.1 defers the change.</summary>
+/// <summary>
+/// GNAT's Set_Priority, which yields at once even inside a protected action, where RM D.5.1 defers the change.
+/// </summary>
 internal sealed class ChangeYields()
     : Fault(
         "change-yields",
@@ -12,18 +14,22 @@ internal sealed class ChangeYields()
 {
     public override Protocol DepartsFrom => Protocol.ImmediateCeiling;
 
-    public override Rules Apply(Rules rules) =>
-        rules with
+    public override Rules Apply(Rules rules)
+    {
+        bool SetPriority(Kernel kernel, TaskState setter, TaskState subject, int priority)
         {
-            SetPriority = (kernel, task, subject, priority) =>
+            bool isDone = rules.SetPriority(kernel, setter, subject, priority);
+            if (isDone && subject == setter)
             {
-                bool isDone = rules.SetPriority(kernel, task, subject, priority);
-                if (isDone && subject == task)
-                {
-                    kernel.GoBehindEquals(task);
-                }
+                kernel.GoBehindEquals(setter);
+            }
 
-                return isDone;
-            },
+            return isDone;
+        }
+
+        return rules with
+        {
+            SetPriority = SetPriority,
         };
+    }
 }

@@ -2,7 +2,10 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
 
-/// <summary>Linux caches from whom a task inherits, and renews that when a best waiter changes or leaves, but not when the task takes a lock.</summary>
+/// <summary>
+/// Linux caches from whom a task inherits, and renews that when a best waiter changes or leaves, but not when the task
+/// takes a lock.
+/// </summary>
 internal sealed class ForgetsOldWaiters()
     : Fault(
         "forgets-old-waiters",
@@ -12,48 +15,77 @@ internal sealed class ForgetsOldWaiters()
 {
     public override bool CanAffect(Protocol protocol) => protocol == Protocol.Inheritance;
 
-    public override Rules Apply(Rules rules) =>
-        rules with
+    public override Rules Apply(Rules rules)
+    {
+        var cache = new DonorCache(rules);
+        return rules with
         {
-            Revise = review =>
-            {
-                var task = review.Task;
-                if (review.Resource is { } resource && IsNews(review, resource))
-                {
-                    task.Donor = BestWaiterOfAll(review.Kernel, task);
-                    return rules.Revise(review);
-                }
-
-                return Math.Min(
-                    rules.Revise(review),
-                    review.Cause == Cause.BaseSet
-                        ? Math.Max(task.BasePriority, task.Donor?.Priority ?? 0)
-                        : task.Priority
-                );
-            },
+            Started = rules.Started + cache.Start,
+            Granted = rules.Granted + cache.Forget,
+            Revise = cache.Revise,
         };
-
-    private static bool IsNews(Review review, ResourceState resource)
-    {
-        var best = review.Kernel.BestWaiter(resource);
-        if (review.Cause == Cause.Release)
-        {
-            return best is not null || resource.Holder is not null;
-        }
-
-        var noted = resource.NotedWaiter;
-        resource.NotedWaiter = (best, best?.Priority ?? 0);
-        return noted is not null && noted != resource.NotedWaiter;
     }
 
-    private static TaskState? BestWaiterOfAll(Kernel kernel, TaskState holder)
+    private sealed class DonorCache(Rules inner)
     {
-        TaskState? best = null;
-        foreach (var waiter in kernel.Tasks)
+        /// <summary>From whom each task is taken to inherit.</summary>
+        private readonly PerTask<TaskState?> donors = new();
+
+        /// <summary>What was last seen of each queue; null when the resource has just been taken.</summary>
+        private readonly PerResource<BestWaiter?> noted = new();
+
+        public void Start(Kernel kernel)
         {
-            best = waiter.WaitsOn?.Holder == holder && waiter.Priority > (best?.Priority ?? 0) ? waiter : best;
+            donors.Clear(kernel);
+            noted.Clear(kernel);
         }
 
-        return best;
+        public void Forget(Kernel kernel, ResourceState taken) => noted[taken] = null;
+
+        public int Revise(Review review)
+        {
+            var task = review.Task;
+            if (review.Resource is { } resource && IsNews(review, resource))
+            {
+                donors[task] = BestWaiterOfAll(review.Kernel, task);
+                return inner.Revise(review);
+            }
+
+            int priority = inner.Revise(review);
+            int most = review.Cause == Cause.BaseSet ? OwedByCache(task) : task.Priority;
+            return Math.Min(priority, most);
+        }
+
+        private int OwedByCache(TaskState task) => Math.Max(task.BasePriority, donors[task]?.Priority ?? 0);
+
+        private bool IsNews(Review review, ResourceState resource)
+        {
+            var best = review.Kernel.BestWaiter(resource);
+            if (review.Cause == Cause.Release)
+            {
+                return best is not null || resource.Holder is not null;
+            }
+
+            var before = noted[resource];
+            var now = new BestWaiter(best, best?.Priority ?? 0);
+            noted[resource] = now;
+            return before is not null && before != now;
+        }
+
+        private static TaskState? BestWaiterOfAll(Kernel kernel, TaskState holder)
+        {
+            TaskState? best = null;
+            foreach (var waiter in kernel.PossibleWaiters)
+            {
+                if (waiter.WaitsOn?.Holder == holder && waiter.Priority > (best?.Priority ?? 0))
+                {
+                    best = waiter;
+                }
+            }
+
+            return best;
+        }
     }
+
+    private readonly record struct BestWaiter(TaskState? Task, int Priority);
 }

@@ -1,6 +1,8 @@
+using Priocheck.Model.Faults.Common;
+
 namespace Priocheck.Model.Faults;
 
-/// <summary>Linux's plain futexes. Unlike <see cref="StaleWaitOrder"/>, even a newcomer is compared with the old priority.</summary>
+/// <summary>Linux's plain futexes. Even a newcomer is compared with a waiter's old priority.</summary>
 internal sealed class FrozenWaitOrder()
     : Fault(
         "frozen-wait-order",
@@ -8,5 +10,9 @@ internal sealed class FrozenWaitOrder()
         "a waiter that is raised can be blocked by every less urgent one, even by those who come later"
     )
 {
-    public override Rules Apply(Rules rules) => rules with { Rank = waiter => waiter.PriorityOnArrival };
+    public override Rules Apply(Rules rules)
+    {
+        var onArrival = new ArrivalPriorities();
+        return onArrival.Subscribe(rules) with { Rank = onArrival.Of };
+    }
 }

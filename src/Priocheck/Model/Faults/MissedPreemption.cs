@@ -1,8 +1,12 @@
+using Priocheck.Model.Faults.Common;
 using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
 
-/// <summary>FreeRTOS. Under inheritance it shows only beside another fault, since a correct boost ends by waking a more urgent waiter.</summary>
+/// <summary>
+/// FreeRTOS. Under inheritance it shows only beside another fault, since a correct boost ends by waking a more urgent
+/// waiter.
+/// </summary>
 internal sealed class MissedPreemption()
     : Fault(
         "missed-preemption",
@@ -12,49 +16,55 @@ internal sealed class MissedPreemption()
 {
     public override Protocol DepartsFrom => Protocol.ImmediateCeiling;
 
-    /// <summary>Whether FreeRTOS calls its scheduler after a review that gives this priority.</summary>
-    public static bool Reschedules(Review review, int priority) =>
-        review switch
-        {
-            { Cause: Cause.Release, Kernel.Woken: { } woken } => woken.Priority > priority,
-            { Cause: Cause.Release, Task: var task } => priority < task.Priority,
-            { Cause: Cause.BaseSet, Task: var task } when task == review.Kernel.Running => task.BasePriority
-                < task.PreviousBasePriority,
-            { Cause: Cause.BaseSet, Task: var task } => task.BasePriority
-                > Math.Max(task.PreviousBasePriority, review.Kernel.Running!.Priority),
-            _ => false,
-        };
-
     public override bool CanAffect(Protocol protocol) => protocol is Protocol.Inheritance or Protocol.ImmediateCeiling;
 
     public override Rules Apply(Rules rules)
     {
-        TaskState? runsOn = null;
-
-        int Revise(Review review)
-        {
-            int priority = rules.Revise(review);
-            runsOn =
-                Reschedules(review, priority) ? null
-                : review.Cause == Cause.Release && priority < review.Task.Priority ? review.Task
-                : runsOn;
-            return priority;
-        }
-
-        TaskState? Dispatch(Kernel kernel)
-        {
-            runsOn = runsOn?.Activity == Activity.Ready ? runsOn : null;
-            var next = rules.Dispatch(kernel);
-            return next?.Priority > runsOn?.Priority ? runsOn : next;
-        }
-
+        var dispatcher = new Dispatcher(rules);
         return rules with
         {
             EndsWhenDispatched = true,
-            Started = rules.Started + (_ => runsOn = null),
-            Revise = Revise,
-            Interrupted = rules.Interrupted + ((_, _) => runsOn = null),
-            Dispatch = Dispatch,
+            Started = rules.Started + dispatcher.Start,
+            Revise = dispatcher.Revise,
+            Interrupted = rules.Interrupted + dispatcher.Interrupt,
+            Dispatch = dispatcher.Dispatch,
         };
+    }
+
+    private sealed class Dispatcher(Rules inner)
+    {
+        /// <summary>The task that has lost a boost without a call of the scheduler.</summary>
+        private TaskState? runsOn;
+
+        public void Start(Kernel kernel) => runsOn = null;
+
+        public void Interrupt(Kernel kernel, TaskState task) => runsOn = null;
+
+        public int Revise(Review review)
+        {
+            int priority = inner.Revise(review);
+            if (Rescheduling.Follows(review, priority))
+            {
+                runsOn = null;
+            }
+            else if (review.Cause == Cause.Release && priority < review.Task.Priority)
+            {
+                runsOn = review.Task;
+            }
+
+            return priority;
+        }
+
+        public TaskState? Dispatch(Kernel kernel)
+        {
+            if (runsOn is { Activity: not Activity.Ready })
+            {
+                runsOn = null;
+            }
+
+            var next = inner.Dispatch(kernel);
+            bool missesPreemption = next?.Priority > runsOn?.Priority;
+            return missesPreemption ? runsOn : next;
+        }
     }
 }

@@ -2,7 +2,10 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
 
-/// <summary>FreeRTOS and ThreadX. Such waiters count again once the holder's priority is worked out afresh, at a release or a timeout.</summary>
+/// <summary>
+/// FreeRTOS and ThreadX. Such waiters count again once the holder's priority is worked out afresh, at a release or a
+/// timeout.
+/// </summary>
 internal sealed class NoBoostOnAcquire()
     : Fault(
         "no-boost-on-acquire",
@@ -14,44 +17,83 @@ internal sealed class NoBoostOnAcquire()
 
     public override Rules Apply(Rules rules)
     {
-        bool[] overlooked = new bool[Limits.Clients];
-        bool acquires = false;
+        var waiters = new OldWaiters(rules);
+        return rules with
+        {
+            Started = rules.Started + waiters.Start,
+            Queued = rules.Queued + waiters.Notice,
+            Granted = rules.Granted + waiters.Overlook,
+            Lends = waiters.Lends,
+            Revise = waiters.Revise,
+        };
+    }
 
-        void Overlook(Kernel kernel, ResourceState resource)
+    private sealed class OldWaiters(Rules inner)
+    {
+        private readonly PerTask<bool> isOverlooked = new();
+
+        /// <summary>Whether the next review is that of a task that has just got a lock.</summary>
+        private bool acquires;
+
+        public void Start(Kernel kernel) => isOverlooked.Clear(kernel);
+
+        public void Notice(Kernel kernel, TaskState newcomer, ResourceState queue) => isOverlooked[newcomer] = false;
+
+        public void Overlook(Kernel kernel, ResourceState taken)
         {
             acquires = true;
-            foreach (var waiter in kernel.Tasks)
+            foreach (var waiter in kernel.PossibleWaiters)
             {
-                if (waiter.WaitsOn == resource)
+                if (waiter.WaitsOn == taken)
                 {
-                    (overlooked[waiter.Index], waiter.PriorityOnArrival) = (true, waiter.Priority);
+                    isOverlooked[waiter] = true;
+
+                    // The new holder never saw the priority with which the waiter came.
+                    kernel.Rules.Arrived?.Invoke(waiter);
                 }
             }
         }
 
-        int Revise(Review review)
+        public int Lends(TaskState waiter) => isOverlooked[waiter] ? 0 : inner.Lends(waiter);
+
+        public int Revise(Review review)
         {
-            var (kernel, holder) = (review.Kernel, review.Task);
-            foreach (var waiter in review.Cause is Cause.Release or Cause.WaiterTimedOut ? kernel.Tasks : [])
+            if (review.Cause is Cause.Release or Cause.WaiterTimedOut)
             {
-                overlooked[waiter.Index] &= waiter.WaitsOn?.Holder != holder;
+                NoticeWaitersOf(review.Kernel, review.Task);
             }
 
-            int most =
-                acquires ? holder.Priority
-                : review.Cause == Cause.Boost && kernel.Running is { Activity: Activity.Blocked } newcomer
-                    ? Math.Max(holder.Priority, newcomer.Priority)
-                : int.MaxValue;
+            int most = HighestAllowed(review);
             acquires = false;
-            return Math.Min(most, rules.Revise(review));
+            return Math.Min(most, inner.Revise(review));
         }
 
-        return rules with
+        private void NoticeWaitersOf(Kernel kernel, TaskState holder)
         {
-            Queued = rules.Queued + ((_, waiter, _) => overlooked[waiter.Index] = false),
-            Granted = rules.Granted + Overlook,
-            Lends = waiter => overlooked[waiter.Index] ? 0 : rules.Lends(waiter),
-            Revise = Revise,
-        };
+            foreach (var waiter in kernel.PossibleWaiters)
+            {
+                if (waiter.WaitsOn?.Holder == holder)
+                {
+                    isOverlooked[waiter] = false;
+                }
+            }
+        }
+
+        private int HighestAllowed(Review review)
+        {
+            var holder = review.Task;
+            if (acquires)
+            {
+                return holder.Priority;
+            }
+
+            // A task that blocks lends its own priority, and not that of those who waited before it.
+            if (review.Cause == Cause.Boost && review.Kernel.Running is { Activity: Activity.Blocked } newcomer)
+            {
+                return Math.Max(holder.Priority, newcomer.Priority);
+            }
+
+            return int.MaxValue;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using Priocheck.Model.Faults.Common;
 using Priocheck.Scenarios;
 
 namespace Priocheck.Model.Faults;
@@ -11,5 +12,9 @@ internal sealed class OneHop()
 {
     public override bool CanAffect(Protocol protocol) => protocol is Protocol.Inheritance or Protocol.Ceiling;
 
-    public override Rules Apply(Rules rules) => rules with { Lends = waiter => waiter.PriorityOnArrival };
+    public override Rules Apply(Rules rules)
+    {
+        var onArrival = new ArrivalPriorities();
+        return onArrival.Subscribe(rules) with { Lends = onArrival.Of };
+    }
 }

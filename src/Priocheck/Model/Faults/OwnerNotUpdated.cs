@@ -11,9 +11,37 @@ internal sealed class OwnerNotUpdated()
 {
     public override bool CanAffect(Protocol protocol) => protocol is Protocol.Inheritance or Protocol.Ceiling;
 
-    public override Rules Apply(Rules rules) =>
-        rules with
+    public override Rules Apply(Rules rules)
+    {
+        var owners = new Owners();
+        return rules with
         {
-            Heir = resource => resource.HolderHadWaited ? resource.PreviousHolder : resource.Holder,
+            Started = rules.Started + owners.Start,
+            Granting = rules.Granting + owners.Note,
+            Heir = owners.Of,
         };
+    }
+
+    private sealed class Owners
+    {
+        private readonly PerResource<TaskState?> lastHolders = new();
+
+        /// <summary>Whom the kernel takes for the holder.</summary>
+        private readonly PerResource<TaskState?> owners = new();
+
+        public void Start(Kernel kernel)
+        {
+            lastHolders.Clear(kernel);
+            owners.Clear(kernel);
+        }
+
+        public void Note(TaskState task, ResourceState resource)
+        {
+            bool hasWaited = task.WaitsOn is not null;
+            owners[resource] = hasWaited ? lastHolders[resource] : task;
+            lastHolders[resource] = task;
+        }
+
+        public TaskState? Of(ResourceState resource) => owners[resource];
+    }
 }

@@ -7,9 +7,45 @@ internal sealed class RestoreSaved()
         "blocking behind nested locks is unbounded"
     )
 {
-    public override Rules Apply(Rules rules) =>
-        rules with
+    public override Rules Apply(Rules rules)
+    {
+        var saved = new SavedPriorities(rules);
+        return rules with
         {
-            Revise = review => review.Cause == Cause.Release ? review.PriorityAtEntry : rules.Revise(review),
+            Started = rules.Started + saved.Start,
+            Granting = rules.Granting + saved.Save,
+            Revise = saved.Revise,
         };
+    }
+
+    private sealed class SavedPriorities(Rules inner)
+    {
+        private readonly PerResource<int> ofLastHolder = new();
+
+        // After a hand-over the next holder has saved its priority before the one that released is reviewed.
+        private readonly PerResource<int> ofHolderBefore = new();
+
+        public void Start(Kernel kernel)
+        {
+            ofLastHolder.Clear(kernel);
+            ofHolderBefore.Clear(kernel);
+        }
+
+        public void Save(TaskState task, ResourceState resource)
+        {
+            ofHolderBefore[resource] = ofLastHolder[resource];
+            ofLastHolder[resource] = task.Priority;
+        }
+
+        public int Revise(Review review)
+        {
+            if (review is not { Cause: Cause.Release, Resource: { } released })
+            {
+                return inner.Revise(review);
+            }
+
+            bool wasHandedOver = released.Holder is not null;
+            return wasHandedOver ? ofHolderBefore[released] : ofLastHolder[released];
+        }
+    }
 }

@@ -14,42 +14,59 @@ internal sealed class StaleAfterTimeout()
 
     public override Rules Apply(Rules rules)
     {
-        int[] stale = new int[Limits.Resources];
-
-        int Remember(Review review)
+        var boosts = new StaleBoosts(rules);
+        return rules with
         {
-            foreach (var waiter in review.Kernel.Tasks)
+            Started = rules.Started + boosts.Start,
+            Granted = rules.Granted + boosts.Forget,
+            Owed = boosts.Owed,
+            Revise = boosts.Revise,
+        };
+    }
+
+    private sealed class StaleBoosts(Rules inner)
+    {
+        /// <summary>The most that was lent by waiters who have given up since the resource was taken.</summary>
+        private readonly PerResource<int> stale = new();
+
+        public void Start(Kernel kernel) => stale.Clear(kernel);
+
+        public void Forget(Kernel kernel, ResourceState taken) => stale[taken] = 0;
+
+        public int Owed(Kernel kernel, TaskState task)
+        {
+            int priority = inner.Owed(kernel, task);
+            foreach (var resource in kernel.Resources)
             {
-                if (
-                    waiter.HasTimedOut
-                    && review.Resource is { } resource
-                    && review.Kernel.Script.Operations[waiter.Next].Subject
-                        == review.Kernel.Tasks.Length + resource.Index
-                )
+                if (resource.Holder == task)
                 {
-                    stale[resource.Index] = Math.Max(stale[resource.Index], rules.Lends(waiter));
+                    priority = Math.Max(priority, stale[resource]);
+                }
+            }
+
+            return priority;
+        }
+
+        public int Revise(Review review)
+        {
+            if (review is not { Cause: Cause.WaiterTimedOut, Resource: { } resource })
+            {
+                return inner.Revise(review);
+            }
+
+            foreach (var task in review.Kernel.Tasks)
+            {
+                if (HasGivenUpOn(review.Kernel, task, resource))
+                {
+                    stale[resource] = Math.Max(stale[resource], inner.Lends(task));
                 }
             }
 
             return review.Task.Priority;
         }
 
-        int Owed(Kernel kernel, TaskState task)
-        {
-            int priority = rules.Owed(kernel, task);
-            foreach (var resource in kernel.Resources)
-            {
-                priority = Math.Max(priority, resource.Holder == task ? stale[resource.Index] : 0);
-            }
-
-            return priority;
-        }
-
-        return rules with
-        {
-            Granted = rules.Granted + ((_, resource) => stale[resource.Index] = 0),
-            Owed = Owed,
-            Revise = review => review.Cause == Cause.WaiterTimedOut ? Remember(review) : rules.Revise(review),
-        };
+        // A task that has timed out stays at its request until it runs.
+        private static bool HasGivenUpOn(Kernel kernel, TaskState task, ResourceState resource) =>
+            task.HasTimedOut && kernel.ResourceOf(kernel.Script.Operations[task.Next]) == resource;
     }
 }

@@ -1,47 +1,71 @@
+using Priocheck.Model.Faults.Common;
+
 namespace Priocheck.Model.Faults;
 
 /// <summary>ThreadX. Always keeping the place is permitted, and so is always going behind; this is neither.</summary>
 internal sealed class TailAfterChange()
     : Fault(
         "tail-after-change",
-        "a task whose priority is set goes behind its equals, even inside a critical region, unless it lowers itself and keeps the processor",
+        "a task whose priority is set goes behind its equals, even inside a critical region, "
+            + "unless it lowers itself and keeps the processor",
         "it can be delayed by each task of its own priority once more for each change"
     )
 {
     public override Rules Apply(Rules rules)
     {
-        // A running task that goes behind its equals runs on until something interrupts it.
-        TaskState? runsOn = null;
-
-        int Revise(Review review)
-        {
-            if (review.Cause == Cause.BaseSet)
-            {
-                review.Kernel.GoBehindEquals(review.Task);
-                runsOn = review.Task == review.Kernel.Running ? review.Task : runsOn;
-            }
-
-            return rules.Revise(review);
-        }
-
-        TaskState? Dispatch(Kernel kernel)
-        {
-            var next = rules.Dispatch(kernel);
-            runsOn = runsOn is { Activity: Activity.Ready } && runsOn.Priority == next?.Priority ? runsOn : null;
-            return runsOn ?? next;
-        }
-
+        var dispatcher = new Dispatcher(rules);
         return rules with
         {
             EndsWhenDispatched = true,
-            Started = rules.Started + (_ => runsOn = null),
-            Revise = Revise,
-            LoweredStaysInFront = review =>
-                review.Cause == Cause.BaseSet
-                    ? TailAfterDisinherit.KeepsProcessor(review)
-                    : rules.LoweredStaysInFront(review),
-            Interrupted = rules.Interrupted + ((_, _) => runsOn = null),
-            Dispatch = Dispatch,
+            Started = rules.Started + dispatcher.Start,
+            Revise = dispatcher.Revise,
+            LoweredStaysInFront = dispatcher.LoweredStaysInFront,
+            Interrupted = rules.Interrupted + dispatcher.Interrupt,
+            Dispatch = dispatcher.Dispatch,
         };
+    }
+
+    private sealed class Dispatcher(Rules inner)
+    {
+        // A running task that goes behind its equals runs on until something interrupts it.
+        private TaskState? runsOn;
+
+        public void Start(Kernel kernel) => runsOn = null;
+
+        public void Interrupt(Kernel kernel, TaskState task) => runsOn = null;
+
+        public int Revise(Review review)
+        {
+            if (review.Cause == Cause.BaseSet)
+            {
+                GoBehind(review.Kernel, review.Task);
+            }
+
+            return inner.Revise(review);
+        }
+
+        public bool LoweredStaysInFront(Review review) =>
+            review.Cause == Cause.BaseSet ? Lowering.KeepsProcessor(review) : inner.LoweredStaysInFront(review);
+
+        public TaskState? Dispatch(Kernel kernel)
+        {
+            var next = inner.Dispatch(kernel);
+            if (runsOn is { Activity: Activity.Ready } && runsOn.Priority == next?.Priority)
+            {
+                return runsOn;
+            }
+
+            runsOn = null;
+            return next;
+        }
+
+        private void GoBehind(Kernel kernel, TaskState task)
+        {
+            kernel.GoBehindEquals(task);
+            if (task == kernel.Running)
+            {
+                runsOn = task;
+            }
+        }
     }
 }

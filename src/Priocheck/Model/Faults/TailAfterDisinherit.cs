@@ -1,3 +1,5 @@
+using Priocheck.Model.Faults.Common;
+
 namespace Priocheck.Model.Faults;
 
 /// <summary>As in ThreadX, which puts the task back in front only if it would keep the processor.</summary>
@@ -13,22 +15,6 @@ internal sealed class TailAfterDisinherit()
         {
             EndsWhenDispatched = true,
             LoweredStaysInFront = review =>
-                review.Cause == Cause.BaseSet ? rules.LoweredStaysInFront(review) : KeepsProcessor(review),
+                review.Cause == Cause.BaseSet ? rules.LoweredStaysInFront(review) : Lowering.KeepsProcessor(review),
         };
-
-    /// <summary>Whether the lowered task runs, and none is more urgent. A waiter that is handed a lock becomes ready only afterwards.</summary>
-    public static bool KeepsProcessor(Review review)
-    {
-        var (kernel, lowered) = (review.Kernel, review.Task);
-        var handed = review.Cause == Cause.Release && kernel.Woken is { Wants: null } ? kernel.Woken : null;
-        foreach (var task in kernel.Tasks)
-        {
-            if (task.Activity == Activity.Ready && task != handed && task.Priority > lowered.Priority)
-            {
-                return false;
-            }
-        }
-
-        return lowered == kernel.Running;
-    }
 }

@@ -22,10 +22,17 @@ internal sealed class TimeSlicing()
 
     private static TaskState NextInTurn(Kernel kernel, TaskState running)
     {
-        var tasks = kernel.Tasks;
-        for (int offset = 1; offset < tasks.Length && kernel.Now > kernel.RunningSince; offset++)
+        bool hasHadItsSlice = kernel.Now > kernel.RunningSince;
+        if (!hasHadItsSlice)
         {
-            if (tasks[(running.Index + offset) % tasks.Length] is { Activity: Activity.Ready } next)
+            return running;
+        }
+
+        var tasks = kernel.Tasks;
+        for (int offset = 1; offset < tasks.Length; offset++)
+        {
+            var next = tasks[(running.Index + offset) % tasks.Length];
+            if (next.Activity == Activity.Ready)
             {
                 return next;
             }

@@ -7,17 +7,22 @@ internal sealed class UnlockUndoesChange()
         "a task whose priority was set runs at the wrong one, and delays or is delayed without bound"
     )
 {
-    public override Rules Apply(Rules rules) =>
-        rules with
+    public override Rules Apply(Rules rules)
+    {
+        int Revise(Review review)
         {
-            Revise = review =>
+            if (review.Cause == Cause.Release)
             {
-                if (review.Cause == Cause.Release)
-                {
-                    review.Task.BasePriority = review.Task.InitialPriority;
-                }
+                var declared = review.Kernel.Script.Clients[review.Task.Index];
+                review.Task.BasePriority = declared.Level;
+            }
 
-                return rules.Revise(review);
-            },
+            return rules.Revise(review);
+        }
+
+        return rules with
+        {
+            Revise = Revise,
         };
+    }
 }

@@ -5,7 +5,8 @@ namespace Priocheck.Model.Protocols;
 internal sealed class Ceiling()
     : ProtocolRules(
         Protocol.Ceiling,
-        "inheritance, and a task gets a free resource only if its priority is above the ceiling of all that others hold",
+        "inheritance, and a task gets a free resource only if its priority is above the ceiling of all that "
+            + "others hold",
         "a task is blocked by at most one lower critical region, and deadlock is impossible"
     )
 {
@@ -14,6 +15,6 @@ internal sealed class Ceiling()
         {
             Owed = Inheritance.HighestBlocked,
             Bars = (task, held) => task.Priority <= held.Ceiling,
-            Release = new Release.WakeAllUnbarred(),
+            Release = () => new Release.WakeAllUnbarred(),
         };
 }

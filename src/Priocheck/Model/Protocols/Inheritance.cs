@@ -14,13 +14,14 @@ internal sealed class Inheritance()
     public static int HighestBlocked(Kernel kernel, TaskState holder)
     {
         int priority = holder.BasePriority;
-        foreach (var waiter in kernel.WaiterCount == 0 ? [] : kernel.Tasks)
+        foreach (var waiter in kernel.PossibleWaiters)
         {
-            if (
-                waiter.WaitsOn is { Holder: not null } resource
-                && waiter != holder
-                && kernel.Rules.Heir(resource) == holder
-            )
+            if (waiter == holder || waiter.WaitsOn is not { Holder: not null } resource)
+            {
+                continue;
+            }
+
+            if (kernel.Rules.Heir(resource) == holder)
             {
                 priority = Math.Max(priority, kernel.Rules.Lends(waiter));
             }

@@ -6,16 +6,23 @@ internal sealed class NonPreemptive()
     : ProtocolRules(
         Protocol.NonPreemptive,
         "a holder runs above every client",
-        "any task can be blocked by the longest critical region of any lower task, even one with which it shares nothing"
+        "any task can be blocked by the longest critical region of any lower task, "
+            + "even one with which it shares nothing"
     )
 {
-    public override Rules Rules { get; } =
-        new()
-        {
-            Owed = (kernel, task) => task.HeldCount > 0 ? kernel.Script.Priorities.Length + 1 : task.BasePriority,
-            Dispatch = kernel =>
-                kernel.Choices.SuspendedHolderHaltsAll && HolderIsSuspended(kernel) ? null : kernel.MostUrgent(),
-        };
+    public override Rules Rules { get; } = new() { Owed = Owed, Dispatch = Dispatch };
+
+    private static int Owed(Kernel kernel, TaskState task)
+    {
+        int aboveEveryClient = kernel.Script.Priorities.Length + 1;
+        return task.HeldCount > 0 ? aboveEveryClient : task.BasePriority;
+    }
+
+    private static TaskState? Dispatch(Kernel kernel)
+    {
+        bool isHalted = kernel.Choices.SuspendedHolderHaltsAll && HolderIsSuspended(kernel);
+        return isHalted ? null : kernel.MostUrgent();
+    }
 
     private static bool HolderIsSuspended(Kernel kernel)
     {

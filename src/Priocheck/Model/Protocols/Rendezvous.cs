@@ -6,7 +6,8 @@ namespace Priocheck.Model.Protocols;
 internal sealed class Rendezvous()
     : ProtocolRules(
         Protocol.Rendezvous,
-        "as the Ada manual promises, a server task inherits only from the caller that it serves, and returns to its select at its own low priority",
+        "as the Ada manual promises, a server task inherits only from the caller that it serves, "
+            + "and returns to its select at its own low priority",
         "blocking is unbounded, since a queued caller raises nobody"
     )
 {
@@ -18,6 +19,6 @@ internal sealed class Rendezvous()
 
             // What runs after a call is the caller, which was blocked and has become ready.
             LoweredStaysInFront = review => review.Cause != Cause.Release,
-            Release = new Release.ReturnToSelect(),
+            Release = () => new Release.ReturnToSelect(),
         };
 }

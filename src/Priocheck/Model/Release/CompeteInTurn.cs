@@ -5,6 +5,9 @@ internal sealed class CompeteInTurn : ReleaseRule
 {
     public override bool BeatenWaiterKeepsPlace => true;
 
-    public override bool MayTake(Kernel kernel, TaskState task, ResourceState free) =>
-        kernel.BestWaiter(free) is not { } best || best == task || kernel.IsServedBefore(task, best);
+    public override bool MayTake(Kernel kernel, TaskState task, ResourceState free)
+    {
+        var best = kernel.BestWaiter(free);
+        return best is null || best == task || kernel.IsServedBefore(task, best);
+    }
 }

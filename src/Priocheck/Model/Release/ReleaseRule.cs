@@ -3,7 +3,9 @@ namespace Priocheck.Model.Release;
 /// <summary>How a released resource reaches its waiters.</summary>
 internal abstract class ReleaseRule
 {
-    /// <summary>Whether a woken waiter that finds the resource taken keeps its arrival time, or queues afresh.</summary>
+    /// <summary>
+    /// Whether a woken waiter that finds the resource taken keeps its arrival time, or queues afresh.
+    /// </summary>
     public virtual bool BeatenWaiterKeepsPlace => false;
 
     public static ReleaseRule For(ReleaseChoice choice) =>
@@ -15,22 +17,32 @@ internal abstract class ReleaseRule
             _ => new HandOver(),
         };
 
+    /// <summary>Adds the notifications that the rule needs for its records. Each kernel has its own rule.</summary>
+    public virtual Rules Subscribe(Rules rules) => rules;
+
     /// <summary>Whether the running task may take a resource that nobody holds.</summary>
     public virtual bool MayTake(Kernel kernel, TaskState task, ResourceState free) => true;
 
+    /// <summary>A task has got a resource, and the priority that goes with it.</summary>
     public virtual void Granted(Kernel kernel, TaskState task, ResourceState resource) { }
 
-    public virtual void Released(Kernel kernel, ResourceState resource) { }
+    /// <summary>A task has released a resource. Returns the waiter that was woken, or the last of several.</summary>
+    public virtual TaskState? Released(Kernel kernel, TaskState task, ResourceState resource) => null;
 
-    /// <summary>Follows every change of holders or priorities: the best waiter for a free resource must not sleep.</summary>
+    /// <summary>
+    /// Follows every change of holders or priorities: the best waiter for a free resource must not sleep.
+    /// </summary>
     public virtual void Reconsider(Kernel kernel)
     {
-        foreach (var resource in kernel.WaiterCount == 0 ? [] : kernel.Resources)
+        if (kernel.WaiterCount == 0)
         {
-            if (
-                resource is { Holder: null, ReturningSince: 0 }
-                && kernel.BestWaiter(resource) is { Activity: Activity.Blocked } best
-            )
+            return;
+        }
+
+        foreach (var resource in kernel.Resources)
+        {
+            var best = resource.Holder is null ? kernel.BestWaiter(resource) : null;
+            if (best is { Activity: Activity.Blocked } && MayTake(kernel, best, resource))
             {
                 kernel.MakeReady(best);
             }
@@ -39,13 +51,4 @@ internal abstract class ReleaseRule
 
     /// <summary>Does work that waits until no client is ready. Returns whether there was any.</summary>
     public virtual bool UseIdleTime(Kernel kernel) => false;
-
-    protected static void HandToBestWaiter(Kernel kernel, ResourceState resource)
-    {
-        if (kernel.BestWaiter(resource, asleepOnly: true) is { } best)
-        {
-            kernel.Grant(best, resource);
-            kernel.MakeReady(best);
-        }
-    }
 }

@@ -6,59 +6,80 @@ namespace Priocheck.Model.Release;
 /// </summary>
 internal class ReturnToSelect : ReleaseRule
 {
-    public override bool MayTake(Kernel kernel, TaskState task, ResourceState free) => free.ReturningSince == 0;
+    private const long NotReturning = 0;
+
+    /// <summary>For a server that has ended a call and not yet reached its select: when it ended.</summary>
+    private readonly PerResource<long> returningSince = new();
+
+    public override Rules Subscribe(Rules rules) => rules with { Started = rules.Started + returningSince.Clear };
+
+    public override bool MayTake(Kernel kernel, TaskState task, ResourceState free) =>
+        returningSince[free] == NotReturning;
 
     public override void Granted(Kernel kernel, TaskState task, ResourceState resource) => kernel.GoBehindEquals(task);
 
-    public override void Released(Kernel kernel, ResourceState resource)
+    public override TaskState? Released(Kernel kernel, TaskState task, ResourceState resource)
     {
-        resource.ReturningSince = kernel.Stamp();
-        kernel.GoBehindEquals(resource.PreviousHolder!);
+        returningSince[resource] = kernel.Stamp();
+        kernel.GoBehindEquals(task);
+        return null;
     }
 
-    // A task that loses an inherited priority goes to the head of its queue (D.2.3), so the last to fall runs first.
     public override bool UseIdleTime(Kernel kernel)
     {
-        ResourceState? last = null;
-        foreach (var server in kernel.Resources)
-        {
-            last = server.ReturningSince > (last?.ReturningSince ?? 0) ? server : last;
-        }
-
-        if (last is null)
+        if (LastToFall(kernel) is not { } server)
         {
             return false;
         }
 
-        last.ReturningSince = 0;
-        if (Select(kernel, last) is { } caller)
+        returningSince[server] = NotReturning;
+        if (Select(kernel, server) is { } caller)
         {
-            kernel.Grant(caller, last);
+            kernel.Grant(caller, server);
             kernel.MakeReady(caller);
         }
 
         return true;
     }
 
-    // The most urgent call; among equals the one on the entry that is written first, and only then the oldest (D.4).
+    // A task that loses an inherited priority goes to the head of its queue (D.2.3), so the last to fall runs first.
+    private ResourceState? LastToFall(Kernel kernel)
+    {
+        ResourceState? last = null;
+        long latest = NotReturning;
+        foreach (var server in kernel.Resources)
+        {
+            if (returningSince[server] > latest)
+            {
+                last = server;
+                latest = returningSince[server];
+            }
+        }
+
+        return last;
+    }
+
     private static TaskState? Select(Kernel kernel, ResourceState server)
     {
-        (int, int, long) Order(TaskState caller) =>
-            (-kernel.Rules.Rank(caller), kernel.Script.Operations[caller.Next].Entry, caller.Arrival);
-
         TaskState? best = null;
         foreach (var task in kernel.Tasks)
         {
-            if (
-                task.WaitsOn == server
-                && task.Activity == Activity.Blocked
-                && (best is null || Order(task).CompareTo(Order(best)) < 0)
-            )
+            bool isQueued = task.WaitsOn == server && task.Activity == Activity.Blocked;
+            if (isQueued && (best is null || IsAcceptedBefore(kernel, task, best)))
             {
                 best = task;
             }
         }
 
         return best;
+    }
+
+    // The most urgent call; among equals the one on the entry that is written first, and only then the oldest (D.4).
+    private static bool IsAcceptedBefore(Kernel kernel, TaskState first, TaskState second)
+    {
+        int firstEntry = kernel.Script.Operations[first.Next].Entry;
+        int secondEntry = kernel.Script.Operations[second.Next].Entry;
+        bool areEquals = kernel.Rules.Rank(first) == kernel.Rules.Rank(second);
+        return areEquals && firstEntry != secondEntry ? firstEntry < secondEntry : kernel.IsServedBefore(first, second);
     }
 }

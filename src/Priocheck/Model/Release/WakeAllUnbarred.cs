@@ -6,10 +6,14 @@ namespace Priocheck.Model.Release;
 /// </summary>
 internal sealed class WakeAllUnbarred : ReleaseRule
 {
-    public override void Released(Kernel kernel, ResourceState resource) => Reconsider(kernel);
+    public override TaskState? Released(Kernel kernel, TaskState task, ResourceState resource) => WakeUnbarred(kernel);
 
-    public override void Reconsider(Kernel kernel)
+    public override void Reconsider(Kernel kernel) => WakeUnbarred(kernel);
+
+    /// <summary>Returns the last that was woken.</summary>
+    private static TaskState? WakeUnbarred(Kernel kernel)
     {
+        TaskState? woken = null;
         while (FirstWhoseObstacleHasGone(kernel) is { } waiter)
         {
             var obstacle = kernel.Obstacle(waiter, waiter.Wants!);
@@ -17,25 +21,35 @@ internal sealed class WakeAllUnbarred : ReleaseRule
             if (obstacle is null)
             {
                 kernel.MakeReady(waiter);
+                woken = waiter;
             }
         }
+
+        return woken;
     }
 
     private static TaskState? FirstWhoseObstacleHasGone(Kernel kernel)
     {
         TaskState? first = null;
-        foreach (var task in kernel.WaiterCount == 0 ? [] : kernel.Tasks)
+        foreach (var task in kernel.PossibleWaiters)
         {
-            if (
-                task is { Activity: Activity.Blocked, WaitsOn: { } obstacle }
-                && (obstacle.Holder is null || (obstacle != task.Wants && !kernel.Rules.Bars(task, obstacle)))
-                && (first is null || kernel.IsServedBefore(task, first))
-            )
+            if (ObstacleHasGone(kernel, task) && (first is null || kernel.IsServedBefore(task, first)))
             {
                 first = task;
             }
         }
 
         return first;
+    }
+
+    private static bool ObstacleHasGone(Kernel kernel, TaskState task)
+    {
+        if (task is not { Activity: Activity.Blocked, WaitsOn: { } obstacle })
+        {
+            return false;
+        }
+
+        bool waitsForCeiling = obstacle != task.Wants;
+        return obstacle.Holder is null || (waitsForCeiling && !kernel.Rules.Bars(task, obstacle));
     }
 }
