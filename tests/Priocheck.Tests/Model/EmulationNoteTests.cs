@@ -3,7 +3,9 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Tests.Model;
 
-/// <summary>What Appendix A of the report says of its two emulation methods, and the deadlocks that its ceiling tests avoid.</summary>
+/// <summary>
+/// What Appendix A of the report says of its two emulation methods, and the deadlocks that its ceiling tests avoid.
+/// </summary>
 public sealed class EmulationNoteTests
 {
     private const Protocol AtCeiling = Protocol.ImmediateCeiling;
@@ -109,7 +111,8 @@ public sealed class EmulationNoteTests
             StringComparison.Ordinal
         );
 
-    // The note says "either method", which needs S3's ceiling at C1's priority. PC_08, with the same calls, needs it at C2's.
+    // The note says "either method", which needs S3's ceiling at C1's priority. PC_08, with the same calls, needs it at
+    // C2's.
     [Fact]
     public void Pc_09_note_holds_at_the_ceiling_only_with_a_ceiling_that_contradicts_the_expected_log()
     {
@@ -140,9 +143,11 @@ public sealed class EmulationNoteTests
         var log = Suite.Scenario("pc_12").Under(method);
 
         Assert.Equal(calls, log.Times(EventKind.CallsServer));
-        Assert.All(log.Events.Zip(log.Events.Skip(1)).Where(pair => pair.First.Kind == EventKind.CallsServer), pair =>
-            Assert.Equal((pair.First.Subject, pair.First.Time), (pair.Second.Task, pair.Second.Time))
-        );
+        var callsAndNext = log.Events.Zip(log.Events.Skip(1)).Where(pair => pair.First.Kind == EventKind.CallsServer);
+        foreach (var (call, next) in callsAndNext)
+        {
+            Assert.Equal((call.Subject, call.Time), (next.Task, next.Time));
+        }
     }
 
     [Theory]

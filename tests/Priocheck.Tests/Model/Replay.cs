@@ -3,14 +3,19 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Tests.Model;
 
-/// <summary>An event with the client behind it, what that client holds at it, and which of its outermost critical regions that is.</summary>
+/// <summary>
+/// An event with the client behind it, what that client holds at it, and which of its outermost critical regions that
+/// is.
+/// </summary>
 internal sealed record Moment(Client Client, LogEvent Event, ImmutableArray<string> Held, int Region)
 {
     /// <summary>What the client holds both at this event and at its next.</summary>
     public ImmutableArray<string> Kept { get; init; } = [];
 }
 
-/// <summary>Follows each client through a log, from the scenario's steps alone: it shares no code with the model.</summary>
+/// <summary>
+/// Follows each client through a log, from the scenario's steps alone: it shares no code with the model.
+/// </summary>
 internal sealed class Replay
 {
     private readonly Scenario scenario;
@@ -26,7 +31,9 @@ internal sealed class Replay
         Expect(client.Steps, client.Name, null);
     }
 
-    /// <summary>Also asserts that each client keeps to its own steps, and that the log is complete only if all have ended.</summary>
+    /// <summary>
+    /// Also asserts that each client keeps to its own steps, and that the log is complete only if all have ended.
+    /// </summary>
     public static List<Moment> Of(Scenario scenario, EventLog log)
     {
         Replay[] clients = [.. scenario.Clients.Select(client => new Replay(scenario, client))];
@@ -38,13 +45,12 @@ internal sealed class Replay
         return moments;
     }
 
-    private bool IsAt(LogEvent entry) =>
-        ahead.TryPeek(out var next)
-        && next.Event.SameAs(
-            entry.Kind == EventKind.TimesOut
-                ? new LogEvent(EventKind.AcquiresLock, entry.Task, entry.Subject, 0)
-                : entry
-        );
+    private bool IsAt(LogEvent entry)
+    {
+        // A timeout comes where the acquisition would have.
+        var kind = entry.Kind == EventKind.TimesOut ? EventKind.AcquiresLock : entry.Kind;
+        return ahead.TryPeek(out var next) && next.Event.SameAs(new LogEvent(kind, entry.Task, entry.Subject, 0));
+    }
 
     private Moment Take(LogEvent entry)
     {
@@ -52,7 +58,8 @@ internal sealed class Replay
         if (entry.Kind == EventKind.TimesOut)
         {
             moment = moment with { Held = moment.Held.Remove(entry.Subject!) };
-            while (!ahead.Dequeue().Event.SameAs(new LogEvent(EventKind.ReleasesLock, entry.Task, entry.Subject, 0)))
+            var unlock = new LogEvent(EventKind.ReleasesLock, entry.Task, entry.Subject, 0);
+            while (!ahead.Dequeue().Event.SameAs(unlock))
             {
                 // The task skips its critical region.
             }

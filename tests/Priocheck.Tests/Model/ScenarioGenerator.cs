@@ -41,7 +41,9 @@ internal static class ScenarioGenerator
             .Select(clients => new Builder().Build(clients));
     }
 
-    /// <summary>The same scenarios on every run. CsCheck seeds only its first sample, so each gets a seed of its own.</summary>
+    /// <summary>
+    /// The same scenarios on every run. CsCheck seeds only its first sample, so each gets a seed of its own.
+    /// </summary>
     public static IEnumerable<(Scenario Scenario, string Seed)> Seeded(this Gen<Scenario> scenarios, int count)
     {
         var random = new PCG(1, 1992);
@@ -94,10 +96,11 @@ internal static class ScenarioGenerator
             string name = Resources[part.Resource];
             string other = name == "M1" ? "M2" : "M1";
             var run = Step.Run(part.Amount);
+            string? subject = part.Amount == 1 ? null : $"C{part.Amount - 2}";
             return part.Shape switch
             {
                 Shape.Suspend => [Step.Suspend(part.Amount)],
-                Shape.SetPriority => [Step.SetPriority(part.Resource, part.Amount == 1 ? null : $"C{part.Amount - 2}")],
+                Shape.SetPriority => [Step.SetPriority(part.Resource, subject)],
                 _ when part.Shape == Shape.Run || held.Contains(name) => [run],
                 _ when name[0] == 'S' => [Call(name, [run, .. Steps(part.Inner, [.. held, name]), Step.Run(1)])],
                 Shape.Overlap when !held.Contains(other) =>

@@ -95,27 +95,30 @@ public sealed class TheoryTests
         Assert.Equal(small.Steps, huge.Steps);
     }
 
-    private static IEnumerable<EventLog> Logs(Scenario scenario, Protocol protocol) =>
-        Choices
-            .Permitted(protocol)
-            .Select(choices => ReferenceModel.For(protocol, choices).Run(scenario))
-            .Distinct(
-                EqualityComparer<EventLog>.Create(
-                    (first, second) => first!.SameOrderAs(second!),
-                    log => log.Events.Length
-                )
-            );
+    private static IEnumerable<EventLog> Logs(Scenario scenario, Protocol protocol)
+    {
+        var byOrder = EqualityComparer<EventLog>.Create(
+            (first, second) => first!.SameOrderAs(second!),
+            log => log.Events.Length
+        );
+        var logs = Choices.Permitted(protocol).Select(choices => ReferenceModel.For(protocol, choices).Run(scenario));
+        return logs.Distinct(byOrder);
+    }
 
     private static bool IsExclusive(Scenario scenario, EventLog log)
     {
         var kept = new Dictionary<string, ImmutableArray<string>>();
-        return Replay
-            .Of(scenario, log)
-            .All(moment =>
+        foreach (var moment in Replay.Of(scenario, log))
+        {
+            kept[moment.Client.Name] = moment.Kept;
+            var keptByOthers = kept.Where(other => other.Key != moment.Client.Name).SelectMany(other => other.Value);
+            if (keptByOthers.Intersect(moment.Held).Any())
             {
-                kept[moment.Client.Name] = moment.Kept;
-                return !kept.Any(other => other.Key != moment.Client.Name && other.Value.Intersect(moment.Held).Any());
-            });
+                return false;
+            }
+        }
+
+        return true;
     }
 
     // From a client's start to its last event, all that less urgent clients log lies inside one critical region.
@@ -124,10 +127,11 @@ public sealed class TheoryTests
         var moments = Replay.Of(scenario, log);
         return scenario.Clients.All(client =>
         {
-            var lower = moments[..moments.FindLastIndex(moment => moment.Client == client)]
-                .FindAll(moment => moment.Event.Time >= client.Start && moment.Client.Priority < client.Priority);
-            return lower.All(moment => !moment.Held.IsEmpty)
-                && lower.DistinctBy(moment => (moment.Client.Name, moment.Region)).Count() <= 1;
+            int last = moments.FindLastIndex(moment => moment.Client == client);
+            var meanwhile = moments[..last].FindAll(moment => moment.Event.Time >= client.Start);
+            var lower = meanwhile.FindAll(moment => moment.Client.Priority < client.Priority);
+            int regions = lower.DistinctBy(moment => (moment.Client.Name, moment.Region)).Count();
+            return lower.All(moment => !moment.Held.IsEmpty) && regions <= 1;
         });
     }
 
