@@ -16,11 +16,15 @@ as_root() {
     fi
 }
 
+is_installed() {
+    dpkg-query --show --showformat '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'
+}
+
 # Installs those of the Debian packages named that are missing. Where it cannot, it names them and fails.
 install_packages() {
     missing=
     for package in "$@"; do
-        dpkg-query --show --showformat '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing="$missing $package"
+        is_installed "$package" || missing="$missing $package"
     done
     [ -n "$missing" ] || return 0
 
@@ -35,6 +39,10 @@ install_packages() {
     echo "Could not install these Debian packages:$missing"
     return 1
 } >&2
+
+need_clang_format() {
+    has clang-format || install_packages clang-format
+}
 
 # Whether this dotnet has an SDK that global.json accepts.
 has_sdk() {
@@ -56,7 +64,8 @@ need_sdk() {
     fi
 
     if ! has_sdk dotnet; then
-        echo "Could not install the .NET 10 SDK. Install it (https://learn.microsoft.com/dotnet/core/install/linux) and try again."
+        echo "Could not install the .NET 10 SDK." \
+            "Install it (https://learn.microsoft.com/dotnet/core/install/linux) and try again."
         return 1
     fi
 
