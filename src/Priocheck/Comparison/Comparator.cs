@@ -15,10 +15,8 @@ internal static class Comparator
         using var actual = TryOpen(actualPath);
         if (expected is null || actual is null)
         {
-            return new(
-                FindingKind.CannotOpen,
-                $"** File = {(expected is null ? expectedPath : actualPath)}, could not be Opened **"
-            );
+            string unopened = expected is null ? expectedPath : actualPath;
+            return new(FindingKind.CannotOpen, $"** File = {unopened}, could not be Opened **");
         }
 
         return Compare(new LogCursor(expected, expectedPath), new LogCursor(actual, actualPath));
@@ -49,25 +47,31 @@ internal static class Comparator
             return new(FindingKind.NotTested, $"** {reason} **");
         }
 
-        var kind = expected.Problem
-            ?? actual.Problem
-            ?? (expected.Line is null && actual.Line is null ? null : FindingKind.Mismatch);
-        if (kind is not null)
+        bool bothHaveEnded = expected.Line is null && actual.Line is null;
+        var problem = expected.Problem ?? actual.Problem;
+        if (problem is null && bothHaveEnded)
         {
-            return new(kind.Value, expected.Shown, actual.Shown, $"** At {expected.Place} and {actual.Place} **");
+            return CompareTimes(expected.LastEvent!.Value, actual.LastEvent!.Value);
         }
 
+        string place = $"** At {expected.Place} and {actual.Place} **";
+        return new(problem ?? FindingKind.Mismatch, expected.Shown, actual.Shown, place);
+    }
+
+    private static Finding CompareTimes(LogEvent expected, LogEvent actual)
+    {
         // The slack keeps a drift of exactly 5% from being rounded over the line.
-        var (due, ended) = (expected.LastEvent!.Value, actual.LastEvent!.Value);
-        return Math.Abs(ended.Time - due.Time) <= due.Time * (MostDrift + 1e-12)
-            ? new(FindingKind.Passed)
-            : new(
-                FindingKind.PassedWithDrift,
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"** Expected_Time = {due.TimeText}, Actual_Time = {ended.Time:0.000} **"
-                )
-            );
+        double allowed = expected.Time * (MostDrift + 1e-12);
+        if (Math.Abs(actual.Time - expected.Time) <= allowed)
+        {
+            return new(FindingKind.Passed);
+        }
+
+        string actualTime = actual.Time.ToString("0.000", CultureInfo.InvariantCulture);
+        return new(
+            FindingKind.PassedWithDrift,
+            $"** Expected_Time = {expected.TimeText}, Actual_Time = {actualTime} **"
+        );
     }
 
     private static bool Agree(LogLine? expected, LogLine? actual) =>

@@ -20,19 +20,14 @@ internal sealed class DataFile
     public DataFile(string path)
     {
         this.path = path;
-        lines =
-        [
-            .. TextFile
-                .Read(path)
-                .ReplaceLineEndings("\n")
-                .Split('\n')
-                .Select((text, i) => (text.Trim(), i + 1))
-                .Where(line => line.Item1.Length > 0),
-        ];
+        string[] all = TextFile.Read(path).ReplaceLineEndings("\n").Split('\n');
+        var numbered = all.Select((text, index) => (Text: text.Trim(), Number: index + 1));
+        lines = [.. numbered.Where(line => line.Text.Length > 0)];
         if (!Enumerable.Range(0, lines.Length).Any(IsKeyword))
         {
             throw new InputException(
-                $"{path}:1: there is nothing to compare; {Form}. For two logs, write: priocheck compare EXPECTED ACTUAL"
+                $"{path}:1: there is nothing to compare; {Form}. "
+                    + "For two logs, write: priocheck compare EXPECTED ACTUAL"
             );
         }
     }
@@ -63,23 +58,29 @@ internal sealed class DataFile
     private int LengthOfEntry(int at)
     {
         int count = 1 + Math.Min(3, LengthOfStrayText(at + 1));
-        bool Follows(int next) => next < lines.Length && lines[next].Number == lines[next - 1].Number + 1;
+        if (count != 3)
+        {
+            return count;
+        }
 
-        return count == 3 && IsKeyword(at + 3) && Follows(at + 3) && (!Follows(at + 4) || IsKeyword(at + 4))
-            ? 4
-            : count;
+        int comment = at + 3;
+        bool isKeywordAttached = IsKeyword(comment) && FollowsDirectly(comment);
+        bool beginsNextEntry = FollowsDirectly(comment + 1) && !IsKeyword(comment + 1);
+        return isKeywordAttached && !beginsNextEntry ? 4 : 3;
     }
+
+    /// <summary>Whether there is such a line, with no blank one before it.</summary>
+    private bool FollowsDirectly(int at) => at < lines.Length && lines[at].Number == lines[at - 1].Number + 1;
 
     private int LengthOfStrayText(int at) =>
         Enumerable.Range(at, lines.Length - at).TakeWhile(i => !IsKeyword(i)).Count();
 
     private (string, Finding) CompareEntry(int at, int count)
     {
-        var (expected, actual) = (Locate(lines[at + 1].Text), Locate(lines[at + 2].Text));
-        return (
-            count > 3 ? lines[at + 3].Text : Path.GetFileNameWithoutExtension(actual),
-            Comparator.Compare(expected, actual)
-        );
+        string expected = Locate(lines[at + 1].Text);
+        string actual = Locate(lines[at + 2].Text);
+        string test = count > 3 ? lines[at + 3].Text : Path.GetFileNameWithoutExtension(actual);
+        return (test, Comparator.Compare(expected, actual));
     }
 
     private (string, Finding) Malformed(int at, int count)

@@ -5,33 +5,26 @@ namespace Priocheck.Input;
 /// <summary>Lengths of time as people write them: 500us, 10ms, 1.5s, 2m, 1h.</summary>
 internal static class Durations
 {
-    private static readonly (string Suffix, double Microseconds)[] Units =
+    private static readonly Unit Second = new("s", 1e6);
+    private static readonly Unit Microsecond = new("us", 1);
+    private static readonly Unit[] Units =
     [
-        ("h", 3.6e9),
-        ("m", 6e7),
-        ("s", 1e6),
-        ("ms", 1e3),
-        ("us", 1),
-        ("min", 6e7),
+        new("h", 3.6e9),
+        new("m", 6e7),
+        Second,
+        new("ms", 1e3),
+        Microsecond,
+        new("min", 6e7),
     ];
 
     public static TimeSpan Parse(string text, string what, TimeSpan least, TimeSpan most)
     {
-        foreach (var (suffix, microseconds) in Units)
+        foreach (var unit in Units)
         {
-            if (
-                text.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
-                && double.TryParse(
-                    text[..^suffix.Length].Trim(),
-                    NumberStyles.AllowDecimalPoint,
-                    CultureInfo.InvariantCulture,
-                    out double count
-                )
-                && count * microseconds >= least.TotalMicroseconds
-                && count * microseconds <= most.TotalMicroseconds
-            )
+            double? microseconds = CountOf(unit, text) * unit.Microseconds;
+            if (microseconds >= least.TotalMicroseconds && microseconds <= most.TotalMicroseconds)
             {
-                return TimeSpan.FromMicroseconds(Math.Round(count * microseconds));
+                return TimeSpan.FromMicroseconds(Math.Round(microseconds.Value));
             }
         }
 
@@ -42,10 +35,30 @@ internal static class Durations
 
     public static string Text(TimeSpan time)
     {
-        var (suffix, microseconds) =
-            time == TimeSpan.Zero
-                ? Units[2]
-                : Units.FirstOrDefault(unit => time.TotalMicroseconds % unit.Microseconds == 0, Units[4]);
-        return FormattableString.Invariant($"{time.TotalMicroseconds / microseconds:0}{suffix}");
+        bool Divides(Unit unit) => time.TotalMicroseconds % unit.Microseconds == 0;
+
+        var largest = time == TimeSpan.Zero ? Second : Units.FirstOrDefault(Divides, Microsecond);
+        double count = time.TotalMicroseconds / largest.Microseconds;
+        return FormattableString.Invariant($"{count:0}{largest.Suffix}");
     }
+
+    /// <summary>Null unless the text is a number followed by this unit.</summary>
+    private static double? CountOf(Unit unit, string text)
+    {
+        if (!text.EndsWith(unit.Suffix, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        string number = text[..^unit.Suffix.Length].Trim();
+        bool isNumber = double.TryParse(
+            number,
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out double count
+        );
+        return isNumber ? count : null;
+    }
+
+    private sealed record Unit(string Suffix, double Microseconds);
 }

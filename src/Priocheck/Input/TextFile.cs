@@ -28,7 +28,9 @@ internal static class TextFile
     public static string Read(string path)
     {
         using var file = OpenBytes(path);
-        var bytes = new byte[file.CanSeek && file.Length is > 0 and < MaxBytes ? file.Length + 1 : MaxBytes + 1];
+        bool hasKnownSize = file.CanSeek && file.Length is > 0 and < MaxBytes;
+        long expectedSize = hasKnownSize ? file.Length : MaxBytes;
+        var bytes = new byte[expectedSize + 1];
         int length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         if (length > MaxBytes)
         {
@@ -38,11 +40,13 @@ internal static class TextFile
         using var reader = Open(new MemoryStream(bytes, 0, length));
         string text = reader.ReadToEnd();
         int bad = text.AsSpan().IndexOfAny('\uFFFD', '\0');
-        return bad < 0
-            ? text
-            : throw new InputException(
-                $"{path}:{text.AsSpan(0, bad).Count('\n') + 1}: this is not UTF-8 or UTF-16 text; save the file as UTF-8"
-            );
+        if (bad >= 0)
+        {
+            int line = text.AsSpan(0, bad).Count('\n') + 1;
+            throw new InputException($"{path}:{line}: this is not UTF-8 or UTF-16 text; save the file as UTF-8");
+        }
+
+        return text;
     }
 
     private static FileStream OpenBytes(string path)
@@ -53,10 +57,12 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause =
-                error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file"
-                : Directory.Exists(path) ? "this is a folder, not a file"
-                : error.Message;
+            string cause = error switch
+            {
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+                _ when Directory.Exists(path) => "this is a folder, not a file",
+                _ => error.Message,
+            };
             throw new InputException($"{path}: {cause}");
         }
     }

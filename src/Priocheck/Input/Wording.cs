@@ -4,23 +4,40 @@ namespace Priocheck.Input;
 internal static class Wording
 {
     private const int MostListed = 12;
+    private const int MostQuoted = 100;
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string Series(IEnumerable<string> items, string conjunction = "and")
     {
         string[] all = [.. items];
-        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
+        if (all.Length < 2)
+        {
+            return string.Concat(all);
+        }
+
+        string allButLast = string.Join(", ", all[..^1]);
+        return $"{allButLast} {conjunction} {all[^1]}";
     }
 
-    public static string Listed(IReadOnlyCollection<string> names) =>
-        names.Count == 0
-            ? "none"
-            : string.Join(", ", names.Take(MostListed)) + (names.Count > MostListed ? ", ..." : "");
+    public static string Listed(IReadOnlyCollection<string> names)
+    {
+        if (names.Count == 0)
+        {
+            return "none";
+        }
+
+        string listed = string.Join(", ", names.Take(MostListed));
+        return names.Count > MostListed ? $"{listed}, ..." : listed;
+    }
 
     /// <summary>The user's text, made short and harmless to a terminal.</summary>
-    public static string Quote(string text) => $"'{OneLine(text.Length > 100 ? text[..100] + "..." : text)}'";
+    public static string Quote(string text)
+    {
+        string shown = text.Length > MostQuoted ? text[..MostQuoted] + "..." : text;
+        return $"'{OneLine(shown)}'";
+    }
 
     public static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
@@ -45,14 +62,23 @@ internal static class Wording
                 : Distance(name, other);
 
         string? nearest = known.MinBy(Slips);
-        return nearest is not null && Slips(nearest) <= (name.Length + 1) / 2 ? $"; did you mean {nearest}?" : "";
+        int mostSlips = (name.Length + 1) / 2;
+        bool isNear = nearest is not null && Slips(nearest) <= mostSlips;
+        return isNear ? $"; did you mean {nearest}?" : "";
     }
 
     /// <summary>One word of a POSIX shell command.</summary>
-    public static string ShellWord(string word) =>
-        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "_-./:=,+@".Contains(c))
-            ? word
-            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    public static string ShellWord(string word)
+    {
+        bool isPlain = word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "_-./:=,+@".Contains(c));
+        if (isPlain)
+        {
+            return word;
+        }
+
+        string escaped = word.Replace("'", @"'\''", StringComparison.Ordinal);
+        return $"'{escaped}'";
+    }
 
     /// <summary>The same, as the value of a variable in a Makefile.</summary>
     public static string MakeWord(string word) =>
@@ -68,9 +94,11 @@ internal static class Wording
             int diagonal = row[0]++;
             for (int i = 1; i <= to.Length; i++)
             {
-                int replace = diagonal + (char.ToUpperInvariant(letter) == char.ToUpperInvariant(to[i - 1]) ? 0 : 1);
+                bool isSame = char.ToUpperInvariant(letter) == char.ToUpperInvariant(to[i - 1]);
+                int replace = isSame ? diagonal : diagonal + 1;
+                int insertOrDelete = Math.Min(row[i], row[i - 1]) + 1;
                 diagonal = row[i];
-                row[i] = Math.Min(replace, Math.Min(row[i], row[i - 1]) + 1);
+                row[i] = Math.Min(replace, insertOrDelete);
             }
         }
 

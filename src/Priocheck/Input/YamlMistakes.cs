@@ -2,15 +2,16 @@ using YamlDotNet.Core;
 
 namespace Priocheck.Input;
 
-/// <summary>Names the slips of the keyboard that the parser reports in its own terms, or at the start of the enclosing mapping.</summary>
+/// <summary>
+/// Names the slips of the keyboard that the parser reports in its own terms, or at the start of the enclosing mapping.
+/// </summary>
 internal static class YamlMistakes
 {
     public static InputException Explain(YamlException error, string text, string file)
     {
         string[] lines = text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
-        long last = error.Message.Contains(" tab ", StringComparison.Ordinal)
-            ? lines.Length
-            : Math.Min(lines.Length, error.End.Line);
+        bool isAboutTab = error.Message.Contains(" tab ", StringComparison.Ordinal);
+        long last = isAboutTab ? lines.Length : Math.Min(lines.Length, error.End.Line);
         for (long line = Math.Max(1, error.Start.Line); line <= last; line++)
         {
             if (Find(lines[line - 1]) is var (index, cause))
@@ -19,9 +20,8 @@ internal static class YamlMistakes
             }
         }
 
-        return new YamlNode(file, error.Start.Line, error.Start.Column).Error(
-            $"not valid YAML: {Wording.OneLine(error.Message)}"
-        );
+        var start = new YamlNode(file, error.Start.Line, error.Start.Column);
+        return start.Error($"not valid YAML: {Wording.OneLine(error.Message)}");
     }
 
     private static (int Index, string Cause)? Find(string line)
@@ -43,14 +43,30 @@ internal static class YamlMistakes
             return (line.IndexOf('\u00A0'), "this is a no-break space; type a plain one");
         }
 
-        return
-            content.Split(": ", 3) is [var key, [not ('{' or '[' or '"' or '\''), ..] value, _]
-            && key.All(char.IsAsciiLetter)
-            && !value.Contains('#')
-            ? (
-                indent + key.Length + 2 + value.Length,
+        if (SecondColon(content) is { } colon)
+        {
+            return (
+                indent + colon,
                 "a second colon on this line; put text that has one in quotes, and give each key its own line"
-            )
-            : null;
+            );
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Where a value without quotes or brackets runs into another colon, as in "purpose: this: that".
+    /// </summary>
+    private static int? SecondColon(string content)
+    {
+        if (content.Split(": ", 3) is not [var key, var value, _])
+        {
+            return null;
+        }
+
+        bool isKey = key.All(char.IsAsciiLetter);
+        bool isBare = value.Length > 0 && value[0] is not ('{' or '[' or '"' or '\'');
+        bool hasComment = value.Contains('#');
+        return isKey && isBare && !hasComment ? key.Length + ": ".Length + value.Length : null;
     }
 }

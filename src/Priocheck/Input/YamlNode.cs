@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Priocheck.Input;
 
-/// <summary>A value in a YAML file that knows its place, so that every complaint about it can name file and line.</summary>
+/// <summary>
+/// A value in a YAML file that knows its place, so that every complaint about it can name file and line.
+/// </summary>
 internal sealed class YamlNode(string file, long line, long column)
 {
     public string? Scalar { get; init; }
@@ -26,29 +28,38 @@ internal sealed class YamlNode(string file, long line, long column)
 
     public int Integer(string what, int least, int most) => Integer(Scalar?.Trim() ?? "", what, least, most);
 
-    public int Integer(string text, string what, int least, int most) =>
-        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
-        && value >= least
-        && value <= most
-            ? value
-            : throw Error(
-                $"{what} must be a {(least == 1 ? "positive " : "")}whole number from {least:N0} to {most:N0}, not {Wording.Quote(text)}"
-            );
+    public int Integer(string text, string what, int least, int most)
+    {
+        bool isNumber = int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value);
+        if (isNumber && value >= least && value <= most)
+        {
+            return value;
+        }
 
-    /// <summary>The pairs of a mapping whose keys the user chooses. Keys must differ by more than letter case.</summary>
+        string number = least == 1 ? "positive whole number" : "whole number";
+        throw Error($"{what} must be a {number} from {least:N0} to {most:N0}, not {Wording.Quote(text)}");
+    }
+
+    /// <summary>
+    /// The pairs of a mapping whose keys the user chooses. Keys must differ by more than letter case.
+    /// </summary>
     public List<(YamlNode Key, YamlNode Value)> Pairs(string what)
     {
-        var pairs = IsEmpty ? [] : Mapping ?? throw Error($"{what} must be a mapping, as in {{name: value}}");
+        if (IsEmpty)
+        {
+            return [];
+        }
+
+        var pairs = Mapping ?? throw Error($"{what} must be a mapping, as in {{name: value}}");
         var seen = new Dictionary<string, YamlNode>(StringComparer.OrdinalIgnoreCase);
         foreach (var (key, _) in pairs)
         {
             string name = key.Text("a key");
             if (!seen.TryAdd(name, key))
             {
-                string hint = seen[name].Scalar == key.Scalar ? "" : "; letter case does not tell names apart";
-                throw key.Error(
-                    $"duplicate name {Wording.Quote(name)} in {what} (first on line {seen[name].Line}{hint})"
-                );
+                var first = seen[name];
+                string hint = first.Scalar == key.Scalar ? "" : "; letter case does not tell names apart";
+                throw key.Error($"duplicate name {Wording.Quote(name)} in {what} (first on line {first.Line}{hint})");
             }
         }
 
@@ -62,9 +73,12 @@ internal sealed class YamlNode(string file, long line, long column)
         foreach (var (key, value) in Pairs(what))
         {
             string name = key.Text("a key");
-            fields[name] = keys.Contains(name, StringComparer.OrdinalIgnoreCase)
-                ? value
-                : throw key.Error(Wording.Unknown("key", name, keys));
+            if (!keys.Contains(name, StringComparer.OrdinalIgnoreCase))
+            {
+                throw key.Error(Wording.Unknown("key", name, keys));
+            }
+
+            fields[name] = value;
         }
 
         return fields;

@@ -54,9 +54,12 @@ internal sealed class YamlReader
 
         var root = ReadNode(0);
         parser.Consume<DocumentEnd>();
-        return parser.Accept<StreamEnd>(out _)
-            ? root
-            : throw Here().Error("a second YAML document starts here; give each its own file");
+        if (!parser.Accept<StreamEnd>(out _))
+        {
+            throw Here().Error("a second YAML document starts here; give each its own file");
+        }
+
+        return root;
     }
 
     private YamlNode Here() => new(file, parser.Current?.Start.Line ?? 1, parser.Current?.Start.Column ?? 1);
@@ -72,10 +75,7 @@ internal sealed class YamlReader
         };
         if (start is AnchorAlias alias)
         {
-            return ++aliases > MaxAliases
-                ? throw node.Error($"more aliases than the limit of {MaxAliases:N0}")
-                : anchors.GetValueOrDefault(alias.Value)
-                    ?? throw node.Error($"the alias {Wording.Quote(alias.Value.Value)} has no anchor before it");
+            return Resolve(alias, node);
         }
 
         if (depth > MaxDepth)
@@ -101,12 +101,27 @@ internal sealed class YamlReader
         return node;
     }
 
+    private YamlNode Resolve(AnchorAlias alias, YamlNode place)
+    {
+        aliases++;
+        if (aliases > MaxAliases)
+        {
+            throw place.Error($"more aliases than the limit of {MaxAliases:N0}");
+        }
+
+        return anchors.GetValueOrDefault(alias.Value)
+            ?? throw place.Error($"the alias {Wording.Quote(alias.Value.Value)} has no anchor before it");
+    }
+
     private YamlNode ReadChild(YamlNode parent, int depth)
     {
         var child = ReadNode(depth + 1);
         parent.Size += child.Size;
-        return parent.Size <= MaxValues
-            ? child
-            : throw parent.Error($"more values than the limit of {MaxValues:N0}, with aliases written out");
+        if (parent.Size > MaxValues)
+        {
+            throw parent.Error($"more values than the limit of {MaxValues:N0}, with aliases written out");
+        }
+
+        return child;
     }
 }
