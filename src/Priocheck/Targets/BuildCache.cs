@@ -2,7 +2,10 @@ using Priocheck.Input;
 
 namespace Priocheck.Targets;
 
-/// <summary>Keeps what compilers made, under a hash of all that went in. Programs from it run with real-time privilege, so it is private.</summary>
+/// <summary>
+/// Keeps what compilers made, under a hash of all that went in.
+/// Programs from it run with real-time privilege, so it is private.
+/// </summary>
 internal static class BuildCache
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
@@ -11,9 +14,14 @@ internal static class BuildCache
 
     public static string Root => Folder.Value;
 
-    /// <summary>The folder for these inputs. If there is none, <paramref name="build"/> fills a scratch folder, which then becomes it.</summary>
+    /// <summary>
+    /// The folder for these inputs.
+    /// If there is none, <paramref name="build"/> fills a scratch folder, which then becomes it.
+    /// </summary>
     /// <param name="kind">A word for the folder's name.</param>
-    /// <param name="inputs">All that the result depends on: sources, flags and the compiler's <see cref="Tool.Identity"/>.</param>
+    /// <param name="inputs">
+    /// All that the result depends on: sources, flags and the compiler's <see cref="Tool.Identity"/>.
+    /// </param>
     /// <param name="product">A file that the build leaves in the folder.</param>
     /// <param name="build">Builds in the folder that it is given.</param>
     public static string Get(string kind, IEnumerable<string> inputs, string product, Action<string> build)
@@ -46,15 +54,8 @@ internal static class BuildCache
 
     private static string Open()
     {
-        string? Variable(string name) =>
-            Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-
-        string? home = Variable("XDG_CACHE_HOME")
-            ?? (Variable("HOME") is { } user ? Path.Combine(user, ".cache") : null);
-        if (
-            (Variable("PRIOCHECK_CACHE") ?? (home is null ? null : Path.Combine(home, "priocheck"))) is { } folder
-            && TryUse(folder)
-        )
+        string? folder = Variable("PRIOCHECK_CACHE") ?? UsersCache();
+        if (folder is not null && TryUse(folder))
         {
             return Path.GetFullPath(folder);
         }
@@ -63,13 +64,35 @@ internal static class BuildCache
         return new ScratchFolder().Path;
     }
 
+    private static string? UsersCache()
+    {
+        if (Variable("XDG_CACHE_HOME") is { } caches)
+        {
+            return Path.Combine(caches, "priocheck");
+        }
+
+        return Variable("HOME") is { } home ? Path.Combine(home, ".cache", "priocheck") : null;
+    }
+
+    private static string? Variable(string name)
+    {
+        string? value = Environment.GetEnvironmentVariable(name);
+        return string.IsNullOrEmpty(value) ? null : value;
+    }
+
     private static bool TryUse(string folder)
     {
         try
         {
-            _ = OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(folder)
-                : Directory.CreateDirectory(folder, OwnerOnly);
+            if (OperatingSystem.IsWindows())
+            {
+                Directory.CreateDirectory(folder);
+            }
+            else
+            {
+                Directory.CreateDirectory(folder, OwnerOnly);
+            }
+
             new ScratchFolder(folder).Dispose();
             return true;
         }

@@ -4,7 +4,9 @@ using System.Diagnostics;
 
 namespace Priocheck.Targets;
 
-/// <summary>A harness, or a command that runs one: its output is read as it comes, and it never outlives this program.</summary>
+/// <summary>
+/// A harness, or a command that runs one: its output is read as it comes, and it never outlives this program.
+/// </summary>
 internal sealed class ChildProcess : IDisposable
 {
     /// <summary>The exit code after a harness's own watchdog, SIGALRM.</summary>
@@ -12,7 +14,8 @@ internal sealed class ChildProcess : IDisposable
 
     private const int ErrorsKept = 2000;
 
-    // Linux sends a child its parent-death signal when the thread that started it ends, so one thread starts all, and never ends.
+    // Linux sends a child its parent-death signal when the thread that started it ends, so one thread starts all, and
+    // never ends.
     private static readonly BlockingCollection<Task> Launches = StartLauncher();
 
     private readonly Process process;
@@ -50,9 +53,8 @@ internal sealed class ChildProcess : IDisposable
         }
         catch (Win32Exception error)
         {
-            throw new CannotTestException(
-                $"{program} cannot be started: {new Win32Exception(error.NativeErrorCode).Message}"
-            );
+            string cause = new Win32Exception(error.NativeErrorCode).Message;
+            throw new CannotTestException($"{program} cannot be started: {cause}");
         }
 
         Output = new PipeReader(process.StandardOutput.BaseStream);
@@ -90,10 +92,14 @@ internal sealed class ChildProcess : IDisposable
             _ => $"exit code {exitCode}",
         };
 
-    /// <summary>Kills it after this long, which ends <see cref="Output"/>. Each call replaces the last; infinite means never.</summary>
+    /// <summary>
+    /// Kills it after this long, which ends <see cref="Output"/>. Each call replaces the last; infinite means never.
+    /// </summary>
     public void Limit(TimeSpan time) => watchdog.Change(time, Timeout.InfiniteTimeSpan);
 
-    /// <summary>Gives it a moment to end by itself, and returns its exit code: 128 plus the number for a signal.</summary>
+    /// <summary>
+    /// Gives it a moment to end by itself, and returns its exit code: 128 plus the number for a signal.
+    /// </summary>
     public int Finish()
     {
         if (!process.WaitForExit(TimeSpan.FromSeconds(2)))
@@ -135,7 +141,7 @@ internal sealed class ChildProcess : IDisposable
     {
         var buffer = new char[ErrorsKept];
         using var stream = process.StandardError;
-        while (stream.Read(buffer) is > 0 and var count)
+        for (int count = stream.Read(buffer); count > 0; count = stream.Read(buffer))
         {
             string all = errors + new string(buffer, 0, count);
             errors = all[Math.Max(0, all.Length - ErrorsKept)..];

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Priocheck.Targets;
 
-/// <summary>UTF-8 from a pipe. Unlike StreamReader it returns what has arrived, and never waits for more while it has some.</summary>
+/// <summary>
+/// UTF-8 from a pipe. Unlike StreamReader it returns what has arrived, and never waits for more while it has some.
+/// </summary>
 internal sealed class PipeReader(Stream pipe) : TextReader
 {
     private const int Size = 1 << 16;
@@ -39,11 +41,18 @@ internal sealed class PipeReader(Stream pipe) : TextReader
 
     private bool Fill()
     {
-        while (start == end && pipe.Read(bytes) is > 0 and var count)
+        while (start == end)
         {
-            (start, end) = (0, decoder.GetChars(bytes, 0, count, text, 0));
+            int count = pipe.Read(bytes);
+            if (count == 0)
+            {
+                return false;
+            }
+
+            start = 0;
+            end = decoder.GetChars(bytes, 0, count, text, 0);
         }
 
-        return start < end;
+        return true;
     }
 }

@@ -8,11 +8,8 @@ internal sealed class ScratchFolder : IDisposable
     /// <param name="parent">Where to make it; by default among the system's temporary files.</param>
     public ScratchFolder(string? parent = null)
     {
-        Path = parent is null
-            ? Directory.CreateTempSubdirectory("priocheck-").FullName
-            : Directory
-                .CreateDirectory(System.IO.Path.Combine(parent, "scratch-" + System.IO.Path.GetRandomFileName()))
-                .FullName;
+        var folder = parent is null ? Directory.CreateTempSubdirectory("priocheck-") : CreateIn(parent);
+        Path = folder.FullName;
         atExit = Shutdown.Token.Register(Delete);
     }
 
@@ -32,6 +29,12 @@ internal sealed class ScratchFolder : IDisposable
     {
         atExit.Dispose();
         Delete();
+    }
+
+    private static DirectoryInfo CreateIn(string parent)
+    {
+        string name = "scratch-" + System.IO.Path.GetRandomFileName();
+        return Directory.CreateDirectory(System.IO.Path.Combine(parent, name));
     }
 
     private void Delete()

@@ -9,9 +9,7 @@ internal static class SettingsReader
 {
     private const int MostPriority = 1_000_000;
 
-    private static readonly Dictionary<string, Func<TargetSettings, YamlNode, TargetSettings>> Keys = new(
-        StringComparer.OrdinalIgnoreCase
-    )
+    private static readonly Dictionary<string, Setter> Keys = new(StringComparer.OrdinalIgnoreCase)
     {
         ["cc"] = (settings, node) => settings with { Cc = Command(node) },
         ["gnatmake"] = (settings, node) => settings with { Gnatmake = Command(node) },
@@ -21,18 +19,10 @@ internal static class SettingsReader
         ["logger-priority"] = (settings, node) => settings with { LoggerPriority = Priority(node) },
         ["server-priority"] = (settings, node) => settings with { ServerPriority = Priority(node) },
         ["main-priority"] = (settings, node) => settings with { MainPriority = Priority(node) },
-        ["settling-time"] = (settings, node) =>
-            settings with
-            {
-                SettlingTime = Duration(node, TimeSpan.Zero, TimeSpan.FromMinutes(10)),
-            },
+        ["settling-time"] = (settings, node) => settings with { SettlingTime = SettlingTime(node) },
         ["trace"] = (settings, node) => settings with { Trace = Switch(node) },
         ["protocol"] = (settings, node) => settings with { Protocol = ProtocolNames.Parse(node) },
-        ["port"] = (settings, node) =>
-            settings with
-            {
-                Port = [.. (node.Sequence ?? [node]).Select(file => PortFile(file, settings.Path!))],
-            },
+        ["port"] = (settings, node) => settings with { Port = PortFiles(node, settings.Path!) },
         ["build"] = (settings, node) => settings with { Build = Command(node) },
         ["run"] = (settings, node) => settings with { Run = Command(node) },
         ["build-limit"] = (settings, node) => settings with { BuildLimit = Limit(node) },
@@ -40,11 +30,19 @@ internal static class SettingsReader
         ["batch"] = (settings, node) => settings with { Batch = node.Integer("batch", 1, 20_000) },
     };
 
-    public static TargetSettings Load(string path) =>
-        YamlReader
-            .Read(TextFile.Read(path), path)
-            .Fields("the settings", [.. Keys.Keys])
-            .Aggregate(new TargetSettings { Path = path }, (settings, field) => Keys[field.Key](settings, field.Value));
+    private delegate TargetSettings Setter(TargetSettings settings, YamlNode value);
+
+    public static TargetSettings Load(string path)
+    {
+        var root = YamlReader.Read(TextFile.Read(path), path);
+        var settings = new TargetSettings { Path = path };
+        foreach (var (key, value) in root.Fields("the settings", [.. Keys.Keys]))
+        {
+            settings = Keys[key](settings, value);
+        }
+
+        return settings;
+    }
 
     public static Clock ParseClock(string name) =>
         name.ToUpperInvariant() switch
@@ -79,28 +77,48 @@ internal static class SettingsReader
     private static TimeSpan Limit(YamlNode node) =>
         Duration(node, TimeSpan.FromMilliseconds(100), TimeSpan.FromHours(24));
 
-    private static bool Switch(YamlNode node) =>
-        bool.TryParse(node.Text("the value"), out bool on)
+    private static TimeSpan SettlingTime(YamlNode node) => Duration(node, TimeSpan.Zero, TimeSpan.FromMinutes(10));
+
+    private static bool Switch(YamlNode node)
+    {
+        string text = node.Text("the value");
+        return bool.TryParse(text, out bool on)
             ? on
-            : throw node.Error($"write true or false, not {Wording.Quote(node.Text("the value"))}");
+            : throw node.Error($"write true or false, not {Wording.Quote(text)}");
+    }
 
     private static int Priority(YamlNode node) => node.Integer("a priority", -MostPriority, MostPriority);
 
     private static ImmutableArray<int> Priorities(YamlNode node)
     {
         ImmutableArray<int> values = [.. node.Items("priorities").Select(Priority)];
-        int[] directions = [.. values.Skip(1).Select((value, i) => Math.Sign(value - values[i])).Distinct()];
-        return directions is [not 0]
-            ? values
-            : throw node.Error("give at least two different priorities, in order from the least urgent to the most");
+        var neighbours = values.Zip(values.Skip(1));
+        bool rises = neighbours.All(pair => pair.First < pair.Second);
+        bool falls = neighbours.All(pair => pair.First > pair.Second);
+        if (values.Length < 2 || !(rises || falls))
+        {
+            throw node.Error("give at least two different priorities, in order from the least urgent to the most");
+        }
+
+        return values;
+    }
+
+    private static ImmutableArray<string> PortFiles(YamlNode node, string settingsPath)
+    {
+        var files = node.Sequence ?? [node];
+        return [.. files.Select(file => PortFile(file, settingsPath))];
     }
 
     private static string PortFile(YamlNode node, string settingsPath)
     {
         string name = node.Text("a port file");
-        string path = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(settingsPath))!, name);
-        return File.Exists(path)
-            ? Path.GetFullPath(path)
-            : throw node.Error($"no such file {Wording.Quote(name)}; paths start at the folder of the settings file");
+        string folder = Path.GetDirectoryName(Path.GetFullPath(settingsPath))!;
+        string path = Path.Combine(folder, name);
+        if (!File.Exists(path))
+        {
+            throw node.Error($"no such file {Wording.Quote(name)}; paths start at the folder of the settings file");
+        }
+
+        return Path.GetFullPath(path);
     }
 }

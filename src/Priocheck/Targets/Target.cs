@@ -30,13 +30,17 @@ internal abstract class Target(string name, string summary, Protocol claims)
     /// <summary>Why the target cannot express the scenario, as a clause; null if it can.</summary>
     public virtual string? WhyUnsupported(Scenario scenario) => null;
 
-    /// <summary>Builds what is needed. Runners with different <paramref name="worker"/> numbers use different processors.</summary>
+    /// <summary>
+    /// Builds what is needed. Runners with different <paramref name="worker"/> numbers use different processors.
+    /// </summary>
     /// <exception cref="CannotTestException">A tool or a privilege is missing.</exception>
     public abstract Runner Open(int? worker = null);
 
     /// <summary>Stand-alone sources for scenarios that the target supports.</summary>
     /// <param name="scenarios">The scenarios.</param>
-    /// <param name="expected">The model's log of a scenario, for a target that ships expected logs beside its sources.</param>
+    /// <param name="expected">
+    /// The model's log of a scenario, for a target that ships expected logs beside its sources.
+    /// </param>
     public abstract IEnumerable<GeneratedFile> Generate(
         IReadOnlyList<Scenario> scenarios,
         Func<Scenario, EventLog> expected

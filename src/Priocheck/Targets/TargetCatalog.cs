@@ -24,13 +24,14 @@ internal static class TargetCatalog
     {
         bool simulated = name.StartsWith(ModelTarget.Prefix, StringComparison.OrdinalIgnoreCase);
         Target[] known = simulated ? [.. ModelTarget.All] : [.. Local(settings), .. Firmware(settings)];
-        return known.FirstOrDefault(target => target.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException(
-                Wording.Unknown(
-                    "target",
-                    name,
-                    known.Select(target => target.Name).Concat(simulated ? [] : ["model:NAME"])
-                )
-            );
+        var found = known.FirstOrDefault(target => target.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (found is not null)
+        {
+            return found;
+        }
+
+        var names = known.Select(target => target.Name);
+        var offered = simulated ? names : names.Append("model:NAME");
+        throw new InputException(Wording.Unknown("target", name, offered));
     }
 }

@@ -3,7 +3,10 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Targets;
 
-/// <summary>The customisation of the report's section 3.2, and the commands of a custom target. Null leaves a matter to the target.</summary>
+/// <summary>
+/// The customisation of the report's section 3.2, and the commands of a custom target.
+/// Null leaves a matter to the target.
+/// </summary>
 internal sealed record TargetSettings
 {
     /// <summary>The C compiler.</summary>
@@ -17,7 +20,9 @@ internal sealed record TargetSettings
     /// <summary>The length of one unit on the wall clock.</summary>
     public TimeSpan Unit { get; init; } = TimeSpan.FromMilliseconds(10);
 
-    /// <summary>The runtime's own priority for each level of a scenario, least urgent first; empty for the target's default.</summary>
+    /// <summary>
+    /// The runtime's own priority for each level of a scenario, least urgent first; empty for the target's default.
+    /// </summary>
     public ImmutableArray<int> Priorities { get; init; } = [];
 
     /// <summary>The priority of the harness's most urgent tasks: logger and clock.</summary>

@@ -4,7 +4,9 @@ using Scriban.Runtime;
 
 namespace Priocheck.Targets;
 
-/// <summary>Fills in the templates under harness/. Values are plain script objects, since Native AOT has no reflection.</summary>
+/// <summary>
+/// Fills in the templates under harness/. Values are plain script objects, since Native AOT has no reflection.
+/// </summary>
 internal static class Templates
 {
     public static string Render(string path, ScriptObject values)

@@ -9,6 +9,8 @@ namespace Priocheck.Targets;
 internal sealed class Tool
 {
     private const int MostLinesShown = 30;
+    private const UnixFileMode Executable =
+        UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
 
     private Tool(string path) => Path = path;
 
@@ -27,15 +29,10 @@ internal sealed class Tool
     /// <summary>Finds a program by its path, or on PATH.</summary>
     public static Tool? Find(string name)
     {
-        string[] folders = name.Contains('/', StringComparison.Ordinal)
-            ? ["."]
-            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(
-                System.IO.Path.PathSeparator,
-                StringSplitOptions.RemoveEmptyEntries
-            );
-        return folders.Select(folder => System.IO.Path.Combine(folder, name)).FirstOrDefault(IsProgram) is { } path
-            ? new Tool(System.IO.Path.GetFullPath(path))
-            : null;
+        string[] folders = name.Contains('/', StringComparison.Ordinal) ? ["."] : SearchPath();
+        var candidates = folders.Select(folder => System.IO.Path.Combine(folder, name));
+        string? path = candidates.FirstOrDefault(IsProgram);
+        return path is null ? null : new Tool(System.IO.Path.GetFullPath(path));
     }
 
     /// <summary>Runs it, and returns all that it printed.</summary>
@@ -52,15 +49,14 @@ internal sealed class Tool
                 .WithValidation(CommandResultValidation.None);
             var result = command.ExecuteBufferedAsync(deadline.Token).GetAwaiter().GetResult();
             string output = result.StandardOutput + result.StandardError;
-            string shown = string.Concat(
-                output
-                    .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                    .Take(MostLinesShown)
-                    .Select(line => "\n  " + Wording.OneLine(line))
-            );
-            return result.IsSuccess
-                ? output
-                : throw new CannotTestException($"{Path} could not {purpose} (exit code {result.ExitCode}){shown}");
+            if (!result.IsSuccess)
+            {
+                throw new CannotTestException(
+                    $"{Path} could not {purpose} (exit code {result.ExitCode}){Excerpt(output)}"
+                );
+            }
+
+            return output;
         }
         catch (OperationCanceledException)
         {
@@ -68,18 +64,36 @@ internal sealed class Tool
         }
         catch (Win32Exception error)
         {
-            throw new CannotTestException($"{Path} cannot be started: {(error.InnerException ?? error).Message}");
+            var cause = error.InnerException ?? error;
+            throw new CannotTestException($"{Path} cannot be started: {cause.Message}");
         }
     }
 
-    private static bool IsProgram(string path) =>
-        File.Exists(path)
-        && File.ResolveLinkTarget(path, returnFinalTarget: true) is null or { Exists: true }
-        && (
-            OperatingSystem.IsWindows()
-            || (
-                File.GetUnixFileMode(path)
-                & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)
-            ) != 0
-        );
+    private static string[] SearchPath()
+    {
+        string folders = Environment.GetEnvironmentVariable("PATH") ?? "";
+        return folders.Split(System.IO.Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private static string Excerpt(string output)
+    {
+        var lines = output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Take(MostLinesShown);
+        return string.Concat(lines.Select(line => "\n  " + Wording.OneLine(line)));
+    }
+
+    private static bool IsProgram(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return false;
+        }
+
+        bool isBrokenLink = File.ResolveLinkTarget(path, returnFinalTarget: true) is { Exists: false };
+        if (isBrokenLink)
+        {
+            return false;
+        }
+
+        return OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Executable) != 0;
+    }
 }

@@ -4,7 +4,10 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Targets.Custom;
 
-/// <summary>Generates, builds and runs one image for each batch. After a crash or a hang, a new image goes on with the next scenario.</summary>
+/// <summary>
+/// Generates, builds and runs one image for each batch.
+/// After a crash or a hang, a new image goes on with the next scenario.
+/// </summary>
 internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settings) : Runner
 {
     /// <summary>So many random scenarios take about 40 KB of flash.</summary>
@@ -20,9 +23,11 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
 
     public override IEnumerable<Trial> Run(IReadOnlyList<Scenario> scenarios)
     {
-        for (int done = 0; done < scenarios.Count; )
+        int done = 0;
+        while (done < scenarios.Count)
         {
-            foreach (var trial in RunImage([.. scenarios.Skip(done).Take(BatchSize)]))
+            Scenario[] batch = [.. scenarios.Skip(done).Take(BatchSize)];
+            foreach (var trial in RunImage(batch))
             {
                 done++;
                 yield return trial;
@@ -38,8 +43,15 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
 
     private static CannotTestException Stale(string evidence) =>
         new(
-            $"the run command started a stale image: {evidence}. The build must use the sources in $PRIOCHECK_SOURCES, and the run must load what it built"
+            $"the run command started a stale image: {evidence}. "
+                + "The build must use the sources in $PRIOCHECK_SOURCES, and the run must load what it built"
         );
+
+    private static CannotTestException Stale(Section first, Scenario expected) =>
+        Stale($"it begins with {first.Name} (hash {first.Hash:x8}), not {expected.Name} ({expected.Script.Hash:x8})");
+
+    private static bool IsLogOf(Scenario scenario, Section section) =>
+        scenario.Script.Hash == section.Hash && scenario.Name == section.Name;
 
     /// <summary>The trials of the first scenarios of the batch: at least one, and all if nothing goes wrong.</summary>
     private IEnumerable<Trial> RunImage(Scenario[] batch)
@@ -48,13 +60,16 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
         using var run = builder.StartRun();
         var capture = new CaptureReader(run.Output) { StopsWhenDone = true };
         var refusal = Begin(run, capture, batch.Length);
-        foreach (var trial in refusal is null ? Collect(run, capture, batch) : batch.Select(_ => refusal))
+        var trials = refusal is null ? Collect(run, capture, batch) : Enumerable.Repeat(refusal, batch.Length);
+        foreach (var trial in trials)
         {
             yield return trial;
         }
     }
 
-    /// <summary>Reads to the end of the self-test. Returns the trial of every scenario if the kernel lacks what all need.</summary>
+    /// <summary>
+    /// Reads to the end of the self-test. Returns the trial of every scenario if the kernel lacks what all need.
+    /// </summary>
     private Trial? Begin(ShellCommand run, CaptureReader capture, int count)
     {
         run.Output.Allow(limit);
@@ -62,26 +77,48 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
         runtime = capture.Header?.Runtime ?? runtime;
         if (capture.Header is { } header && (header.Count != count || header.Target != target.Name))
         {
-            throw Stale(
-                $"it holds {Wording.Count(header.Count, "scenario")} for {header.Target}, not {count:N0} for {target.Name}"
-            );
+            string held = Wording.Count(header.Count, "scenario");
+            throw Stale($"it holds {held} for {header.Target}, not {count:N0} for {target.Name}");
         }
 
-        return isReady ? null
-            : capture.Refusal is { } refusal
-                ? refusal.Outcome == Outcome.Unsupported ? refusal
-                    : throw new CannotTestException(refusal.Detail)
-            : capture.SelfTest is { } part
-                ? throw new CannotTestException($"the port fails its self-test ({part}): {End(run, capture)}")
-            : !capture.HasEnded
-                ? throw new CannotTestException(
-                    "the first line of the harness is lost; the run command must open the console before it starts the image"
-                )
-            : capture.Header is not null
-                ? throw new CannotTestException($"the port does not start: {End(run, capture)}")
-            : throw new CannotTestException(
-                $"the harness printed nothing: {End(run, capture)}. The image must call priocheck_run, and its console must reach standard output"
-            );
+        if (isReady)
+        {
+            return null;
+        }
+
+        if (capture.Refusal is { Outcome: Outcome.Unsupported } unsupported)
+        {
+            return unsupported;
+        }
+
+        throw new CannotTestException(WhyNotReady(run, capture));
+    }
+
+    private string WhyNotReady(ShellCommand run, CaptureReader capture)
+    {
+        if (capture.Refusal is { } refusal)
+        {
+            return refusal.Detail;
+        }
+
+        if (capture.SelfTest is { } part)
+        {
+            return $"the port fails its self-test ({part}): {End(run, capture)}";
+        }
+
+        if (!capture.HasEnded)
+        {
+            return "the first line of the harness is lost; "
+                + "the run command must open the console before it starts the image";
+        }
+
+        if (capture.Header is not null)
+        {
+            return $"the port does not start: {End(run, capture)}";
+        }
+
+        return $"the harness printed nothing: {End(run, capture)}. "
+            + "The image must call priocheck_run, and its console must reach standard output";
     }
 
     private IEnumerable<Trial> Collect(ShellCommand run, CaptureReader capture, Scenario[] batch)
@@ -91,32 +128,24 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
             run.Output.Allow(Allowance(batch[next]));
             if (capture.Next() is not { } section)
             {
-                yield return Trial.Inconclusive(
-                    capture.HasEnded ? $"its log is missing: {End(run, capture)}" : "its log is missing"
-                );
+                string why = capture.HasEnded ? $"its log is missing: {End(run, capture)}" : "its log is missing";
+                yield return Trial.Inconclusive(why);
                 yield break;
             }
 
-            int found = Array.FindIndex(batch, next, scenario =>
-                scenario.Script.Hash == section.Hash && scenario.Name == section.Name
-            );
-            if (found < 0 && next == 0)
+            if (next == 0 && !batch.Any(scenario => IsLogOf(scenario, section)))
             {
-                throw Stale(
-                    $"it begins with {section.Name} (hash {section.Hash:x8}), not {batch[0].Name} ({batch[0].Script.Hash:x8})"
-                );
+                throw Stale(section, batch[0]);
             }
 
-            if (found != next)
+            if (!IsLogOf(batch[next], section))
             {
                 yield return Trial.Inconclusive("its log is missing: characters were lost, or the target was reset");
                 yield break;
             }
 
-            yield return !section.IsSilent || !capture.HasEnded ? section.Trial
-            : run.Output.TimedOut
-                ? Trial.Hung($"it did not end within {Durations.Text(Allowance(batch[next]))} (run-limit)")
-            : Trial.Crashed(End(run, capture));
+            bool diedSilently = section.IsSilent && capture.HasEnded;
+            yield return diedSilently ? HangOrCrash(run, capture, batch[next]) : section.Trial;
             if (capture.HasEnded || section.Trial.Outcome == Outcome.Crashed)
             {
                 yield break;
@@ -128,16 +157,33 @@ internal sealed class CommandRunner(FirmwareTarget target, TargetSettings settin
         capture.Next();
     }
 
-    /// <summary>On the wall clock a scenario takes real time, for up to six tries, and on a 100 Hz tick a unit is at least 100 ms.</summary>
+    private Trial HangOrCrash(ShellCommand run, CaptureReader capture, Scenario scenario)
+    {
+        if (run.Output.TimedOut)
+        {
+            string allowed = Durations.Text(Allowance(scenario));
+            return Trial.Hung($"it did not end within {allowed} (run-limit)");
+        }
+
+        return Trial.Crashed(End(run, capture));
+    }
+
+    /// <summary>
+    /// On the wall clock a scenario takes real time, for up to six tries, and on a 100 Hz tick a unit is at least 100
+    /// ms.
+    /// </summary>
     private TimeSpan Allowance(Scenario scenario)
     {
-        double oneTry =
-            (Math.Max(settings.Unit.TotalSeconds, 0.1) * (scenario.Script.MostTime + 2.0))
-            + (settings.SettlingTime?.TotalSeconds ?? 0);
-        return limit
-            + TimeSpan.FromSeconds(
-                settings.ClockFor(scenario) == Clock.Wall ? Math.Min(Math.Ceiling(7 * oneTry), 1e6) : 0
-            );
+        if (settings.ClockFor(scenario) != Clock.Wall)
+        {
+            return limit;
+        }
+
+        double unit = Math.Max(settings.Unit.TotalSeconds, 0.1);
+        double settling = settings.SettlingTime?.TotalSeconds ?? 0;
+        double oneTry = (unit * (scenario.Script.MostTime + 2.0)) + settling;
+        double allTries = Math.Min(Math.Ceiling(7 * oneTry), 1e6);
+        return limit + TimeSpan.FromSeconds(allTries);
     }
 
     /// <summary>Why the output has ended, as a clause.</summary>

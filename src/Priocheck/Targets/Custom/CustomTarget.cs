@@ -15,36 +15,35 @@ internal sealed class CustomTarget(TargetSettings settings)
 
     public override string NextStep =>
         HasOwnPort
-            ? "build these sources with your port, run the image, capture its console, then: priocheck check console.log"
+            ? "build these sources with your port, run the image, capture its console, "
+                + "then: priocheck check console.log"
             : "fill in port.c, main.c and settings.yaml, then: priocheck run --settings settings.yaml";
 
-    /// <summary>Whether the settings name a port that did not grow from the blank one, with which it would clash in a build.</summary>
+    /// <summary>
+    /// Whether the settings name a port that did not grow from the blank one, with which it would clash in a build.
+    /// </summary>
     private bool HasOwnPort =>
         !Settings.Port.IsEmpty && !Settings.Port.Any(path => Blanks.Contains(Path.GetFileName(path)));
 
     public override IEnumerable<GeneratedFile> Generate(
         IReadOnlyList<Scenario> scenarios,
         Func<Scenario, EventLog> expected
-    ) =>
-        HasOwnPort
-            ? Image(scenarios)
-            :
-            [
-                .. Image(scenarios),
-                .. Blanks.Select(name => new GeneratedFile(name, Embedded.Read($"{Folder}/{name}"), IsUsers: true)),
-                new(
-                    "settings.yaml",
-                    Templates.Render($"{Folder}/settings.yaml.sbn", new ScriptObject { ["protocol"] = Claims.Name() }),
-                    IsUsers: true
-                ),
-            ];
+    ) => HasOwnPort ? Image(scenarios) : [.. Image(scenarios), .. Blanks.Select(BlankSource), BlankSettings()];
 
-    protected override Exception WithoutRunCommand() =>
-        new InputException(
-            (
-                Settings.Path is null
-                    ? "the target custom needs --settings FILE, with a run command"
-                    : $"{Settings.Path}:1: the target custom needs a run command, as in 'run: ./image'"
-            ) + "; for a file to fill in: priocheck generate --target custom --out FOLDER"
-        );
+    protected override Exception WithoutRunCommand()
+    {
+        string lack = Settings.Path is null
+            ? "the target custom needs --settings FILE, with a run command"
+            : $"{Settings.Path}:1: the target custom needs a run command, as in 'run: ./image'";
+        return new InputException($"{lack}; for a file to fill in: priocheck generate --target custom --out FOLDER");
+    }
+
+    private static GeneratedFile BlankSource(string name) =>
+        new(name, Embedded.Read($"{Folder}/{name}"), IsUsers: true);
+
+    private GeneratedFile BlankSettings()
+    {
+        var values = new ScriptObject { ["protocol"] = Claims.Name() };
+        return new("settings.yaml", Templates.Render($"{Folder}/settings.yaml.sbn", values), IsUsers: true);
+    }
 }

@@ -1,8 +1,11 @@
+using System.Text;
 using Priocheck.Input;
 
 namespace Priocheck.Targets.Custom;
 
-/// <summary>The scratch folder in which the user's commands run. It lasts for all batches, so a build can be incremental.</summary>
+/// <summary>
+/// The scratch folder in which the user's commands run. It lasts for all batches, so a build can be incremental.
+/// </summary>
 internal sealed class ImageBuilder(TargetSettings settings) : IDisposable
 {
     private const int LinesShownAtEachEnd = 20;
@@ -43,21 +46,10 @@ internal sealed class ImageBuilder(TargetSettings settings) : IDisposable
     private static string Excerpt(TextReader output)
     {
         List<string> lines = [];
-        List<char> line = [];
         long leftOut = 0;
-        for (int next = 0; next >= 0; )
+        foreach (string line in ShortLines(output))
         {
-            next = output.Read();
-            if (next is not ('\n' or -1))
-            {
-                line.AddRange(line.Count < LongestLine ? [(char)next] : []);
-            }
-            else if (line.Count > 0)
-            {
-                lines.Add(Wording.OneLine(new string([.. line])));
-                line.Clear();
-            }
-
+            lines.Add(Wording.OneLine(line));
             if (lines.Count > 2 * LinesShownAtEachEnd)
             {
                 lines.RemoveAt(LinesShownAtEachEnd);
@@ -73,21 +65,44 @@ internal sealed class ImageBuilder(TargetSettings settings) : IDisposable
         return string.Concat(lines.Select(text => "\n  " + text));
     }
 
+    /// <summary>The lines that are not empty. Each is cut as it is read, since a command may never end one.</summary>
+    private static IEnumerable<string> ShortLines(TextReader output)
+    {
+        var line = new StringBuilder();
+        for (int next = output.Read(); next >= 0; next = output.Read())
+        {
+            if (next != '\n' && line.Length < LongestLine)
+            {
+                line.Append((char)next);
+            }
+            else if (next == '\n' && line.Length > 0)
+            {
+                yield return line.ToString();
+                line.Clear();
+            }
+        }
+
+        if (line.Length > 0)
+        {
+            yield return line.ToString();
+        }
+    }
+
     private void CopyPort(GeneratedFile[] generated)
     {
         var taken = generated.Select(file => file.Path).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (string path in settings.Port)
         {
             string name = Path.GetFileName(path);
-            File.Copy(
-                path,
-                taken.Add(name)
-                    ? Path.Combine(folder.Path, name)
-                    : throw new InputException(
-                        $"{settings.Path}: the port file {Wording.Quote(name)} has the name of a generated file, or of another port file; rename it"
-                    ),
-                overwrite: true
-            );
+            if (!taken.Add(name))
+            {
+                throw new InputException(
+                    $"{settings.Path}: the port file {Wording.Quote(name)} has the name of a generated file, "
+                        + "or of another port file; rename it"
+                );
+            }
+
+            File.Copy(path, Path.Combine(folder.Path, name), overwrite: true);
         }
     }
 
@@ -103,12 +118,16 @@ internal sealed class ImageBuilder(TargetSettings settings) : IDisposable
             );
         }
 
-        if (build.Finish() is not 0 and var code)
+        int code = build.Finish();
+        if (code != 0)
         {
             throw new CannotTestException($"the build command failed with {ChildProcess.Describe(code)}{output}");
         }
     }
 
-    private ShellCommand Start(string kind, string command) =>
-        new(kind, command, folder.Path, Path.GetDirectoryName(Path.GetFullPath(settings.Path!))!);
+    private ShellCommand Start(string kind, string command)
+    {
+        string project = Path.GetDirectoryName(Path.GetFullPath(settings.Path!))!;
+        return new(kind, command, folder.Path, project);
+    }
 }

@@ -9,7 +9,9 @@ internal sealed class ShellCommand : IDisposable
     private readonly bool hasGroup;
 
     /// <param name="kind"><c>build</c>, whose standard error joins its output, or <c>run</c>.</param>
-    /// <param name="command">The user's text. It reaches the shell as one argument, and the folders as variables.</param>
+    /// <param name="command">
+    /// The user's text. It reaches the shell as one argument, and the folders as variables.
+    /// </param>
     /// <param name="sources">The scratch folder, in which it runs.</param>
     /// <param name="project">The folder of the settings file.</param>
     public ShellCommand(string kind, string command, string sources, string project)
@@ -20,22 +22,15 @@ internal sealed class ShellCommand : IDisposable
 
         // Without setsid, as on macOS, only the processes that still descend from the command can be found and ended.
         var setsid = Tool.Find("/usr/bin/setsid") ?? Tool.Find("setsid");
-        string[] words =
-        [
-            .. setsid is null ? [] : new[] { setsid.Path },
-            shell.Path,
-            "-c",
-            Embedded.Read("harness/shell/supervise.sh"),
-            "priocheck",
-            command,
-            kind,
-        ];
-        process = new ChildProcess(
-            words[0],
-            words[1..],
-            sources,
-            new Dictionary<string, string> { ["PRIOCHECK_SOURCES"] = sources, ["PRIOCHECK_PROJECT"] = project }
-        );
+        string[] supervised = ["-c", Embedded.Read("harness/shell/supervise.sh"), "priocheck", command, kind];
+        var folders = new Dictionary<string, string>
+        {
+            ["PRIOCHECK_SOURCES"] = sources,
+            ["PRIOCHECK_PROJECT"] = project,
+        };
+        process = setsid is null
+            ? new ChildProcess(shell.Path, supervised, sources, folders)
+            : new ChildProcess(setsid.Path, [shell.Path, .. supervised], sources, folders);
         hasGroup = setsid is not null;
         Output = new TimedReader(process.Output);
     }

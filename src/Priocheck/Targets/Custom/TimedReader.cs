@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Priocheck.Targets.Custom;
 
-/// <summary>Text that ends at a deadline, even if its writer floods it, or holds the pipe open and cannot be killed.</summary>
+/// <summary>
+/// Text that ends at a deadline, even if its writer floods it, or holds the pipe open and cannot be killed.
+/// </summary>
 internal sealed class TimedReader(TextReader source) : TextReader
 {
     private readonly char[] text = new char[1 << 16];
@@ -41,7 +43,8 @@ internal sealed class TimedReader(TextReader source) : TextReader
             var read = Task.Run(() => source.Read(text));
             var left = limit - clock.Elapsed;
             TimedOut = left <= TimeSpan.Zero || !read.Wait(left);
-            (start, end) = (0, TimedOut ? 0 : read.Result);
+            start = 0;
+            end = TimedOut ? 0 : read.Result;
         }
 
         return start < end;

@@ -8,7 +8,8 @@ internal sealed class RtosTarget(string name, string summary, TargetSettings set
     : FirmwareTarget(name, summary, settings)
 {
     public override string NextStep =>
-        "add the .c files to your firmware, supply priocheck_print, call priocheck_run from a task, capture the console, then: priocheck check console.log";
+        "add the .c files to your firmware, supply priocheck_print, call priocheck_run from a task, "
+        + "capture the console, then: priocheck check console.log";
 
     protected override IEnumerable<GeneratedFile> Port => CSources.Folder(Name);
 
@@ -20,7 +21,8 @@ internal sealed class RtosTarget(string name, string summary, TargetSettings set
 
     protected override Exception WithoutRunCommand() =>
         new CannotTestException(
-            $"{Name} runs in your own firmware. Either give its build and run commands with --settings FILE, or write the sources with "
-                + $"'priocheck generate --target {Name} --out FOLDER', run them, and judge the console with 'priocheck check LOG'"
+            $"{Name} runs in your own firmware. Either give its build and run commands with --settings FILE, "
+                + $"or write the sources with 'priocheck generate --target {Name} --out FOLDER', run them, "
+                + "and judge the console with 'priocheck check LOG'"
         );
 }
