@@ -11,24 +11,36 @@ internal static class CommandText
     /// <summary>The command that is running.</summary>
     public static string Current => Of(Environment.GetCommandLineArgs().Skip(1));
 
-    public static string Of(IEnumerable<string> arguments) =>
-        string.Join(' ', arguments.Select(word => Wording.ShellWord(Wording.OneLine(word))).Prepend("priocheck"));
+    public static string Of(IEnumerable<string> arguments)
+    {
+        var words = arguments.Select(Wording.OneLine).Select(Wording.ShellWord);
+        return string.Join(' ', words.Prepend("priocheck"));
+    }
 
     /// <summary>The word that selects a scenario.</summary>
     public static string Word(Scenario scenario) =>
-        scenario.Path is ['-', ..] ? "./" + scenario.Path : scenario.Path ?? scenario.Name;
+        scenario.Path switch
+        {
+            null => scenario.Name,
+            ['-', ..] => "./" + scenario.Path,
+            _ => scenario.Path,
+        };
 
-    /// <summary>The options that judge a failure alone as it was judged in its run. On its own, it might pass under other choices.</summary>
+    /// <summary>
+    /// The options that judge a failure alone as it was judged in its run.
+    /// On its own, it might pass under other choices.
+    /// </summary>
     public static IEnumerable<string> Rules(Protocol protocol, Choices choices, ScenarioResult result)
     {
         bool dependsOnChoices =
             result is { Verdict: Verdict.Fail, Scenario: { } scenario, Actual: { } log }
             && new Judge(protocol).Accepts(scenario, log);
-        return
-        [
-            "--protocol",
-            protocol.Name(),
-            .. dependsOnChoices ? choices.Options.SelectMany(option => new[] { "--choice", option }) : [],
-        ];
+        List<string> words = ["--protocol", protocol.Name()];
+        if (dependsOnChoices)
+        {
+            words.AddRange(choices.Options.SelectMany(option => new[] { "--choice", option }));
+        }
+
+        return words;
     }
 }

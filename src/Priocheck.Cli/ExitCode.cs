@@ -9,8 +9,13 @@ internal static class ExitCode
     public const int BadInput = 2;
     public const int CouldNotTest = 3;
 
-    public static int Of(IReadOnlyList<RunResult> runs) =>
-        runs.Any(run => run.Deviates) ? Deviates
-        : runs.All(run => run.Conforms) ? Conforms
-        : CouldNotTest;
+    public static int Of(IReadOnlyList<RunResult> runs)
+    {
+        if (runs.Any(run => run.Deviates))
+        {
+            return Deviates;
+        }
+
+        return runs.All(run => run.Conforms) ? Conforms : CouldNotTest;
+    }
 }

@@ -12,7 +12,8 @@ internal sealed class LogFolder
     public LogFolder(string folder, IEnumerable<string> names)
     {
         this.folder = folder;
-        if (names.Select(PathOf).FirstOrDefault(path => Path.Exists(path) && !IsPlainLog(path)) is { } taken)
+        string? taken = names.Select(PathOf).FirstOrDefault(path => Path.Exists(path) && !IsPlainLog(path));
+        if (taken is not null)
         {
             throw new InputException(
                 $"{taken}: this is not a log that priocheck wrote, so it stays; move it, or name another folder"

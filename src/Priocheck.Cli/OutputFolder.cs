@@ -5,7 +5,9 @@ namespace Priocheck.Cli;
 /// <summary>A folder that the user named for output.</summary>
 internal static class OutputFolder
 {
-    /// <summary>Makes sure that files can be written there, before any work is done whose results would be lost.</summary>
+    /// <summary>
+    /// Makes sure that files can be written there, before any work is done whose results would be lost.
+    /// </summary>
     /// <param name="folder">The folder. Missing parents are made.</param>
     /// <param name="keep">Whether to leave it in place if it is new.</param>
     public static void Prepare(string folder, bool keep = true)
@@ -19,7 +21,8 @@ internal static class OutputFolder
         {
             bool isNew = !Directory.Exists(folder);
             Directory.CreateDirectory(folder);
-            File.Create(Path.Combine(folder, "." + Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+            string probe = Path.Combine(folder, "." + Path.GetRandomFileName());
+            File.Create(probe, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
             if (isNew && !keep)
             {
                 Directory.Delete(folder);

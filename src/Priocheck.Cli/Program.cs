@@ -55,9 +55,9 @@ internal static class Program
 
         if (parsed.Errors.Count > 0)
         {
-            Console.Error.WriteLine(
-                $"For usage: priocheck {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help"
-            );
+            var command = parsed.CommandResult.Command;
+            string help = command == root ? "--help" : $"{command.Name} --help";
+            Console.Error.WriteLine($"For usage: priocheck {help}");
             return ExitCode.BadInput;
         }
 

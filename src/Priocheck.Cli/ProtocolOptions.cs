@@ -16,7 +16,8 @@ internal sealed class ProtocolOptions
 
     public ProtocolOptions(Command command, string otherwise)
     {
-        protocol.Description = $"{string.Join(", ", ProtocolNames.All)} [default: {otherwise}]";
+        string names = string.Join(", ", ProtocolNames.All);
+        protocol.Description = $"{names} [default: {otherwise}]";
         command.Add(protocol);
         command.Add(choices);
     }

@@ -39,18 +39,30 @@ internal sealed class RandomOptions
         }
     }
 
-    public long Seed(ParseResult parsed) =>
-        parsed.GetValue(seed) is >= 0 and var value ? value : throw new InputException("--seed must not be negative");
+    public long Seed(ParseResult parsed)
+    {
+        long value = parsed.GetValue(seed);
+        if (value < 0)
+        {
+            throw new InputException("--seed must not be negative");
+        }
 
-    public Features Drawn(ParseResult parsed) =>
-        (parsed.GetValue(without) ?? []).Aggregate(
-            Features.Usual | (parsed.GetValue(timeouts) ? Features.Timeouts : 0),
-            (features, name) =>
-                features
-                & ~(
-                    Optional.TryGetValue(name, out var left)
-                        ? left
-                        : throw new InputException(Wording.Unknown("feature", name, Optional.Keys))
-                )
-        );
+        return value;
+    }
+
+    public Features Drawn(ParseResult parsed)
+    {
+        var features = parsed.GetValue(timeouts) ? Features.Usual | Features.Timeouts : Features.Usual;
+        foreach (string name in parsed.GetValue(without) ?? [])
+        {
+            if (!Optional.TryGetValue(name, out var leftOut))
+            {
+                throw new InputException(Wording.Unknown("feature", name, Optional.Keys));
+            }
+
+            features &= ~leftOut;
+        }
+
+        return features;
+    }
 }

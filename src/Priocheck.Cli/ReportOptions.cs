@@ -3,7 +3,9 @@ using Priocheck.Reports;
 
 namespace Priocheck.Cli;
 
-/// <summary>The files that <c>run</c> and <c>check</c> write their results to, and the baseline that they compare them with.</summary>
+/// <summary>
+/// The files that <c>run</c> and <c>check</c> write their results to, and the baseline that they compare them with.
+/// </summary>
 internal sealed class ReportOptions
 {
     private readonly (Option<string> Option, Func<FileKind> Kind, Func<Report, string> Write)[] outputs =
@@ -38,11 +40,12 @@ internal sealed class ReportOptions
     public Reporter Prepare(ParseResult parsed, IEnumerable<string> inputFiles)
     {
         var earlier = parsed.GetValue(baseline) is { } name ? Baseline.Load(name) : null;
-        List<(string Path, string Role)> taken =
-        [
-            .. inputFiles.Select(input => (input, "an input")),
-            .. earlier is null ? [] : new[] { (earlier.Path, "the baseline") },
-        ];
+        List<(string Path, string Role)> taken = [.. inputFiles.Select(input => (input, "an input"))];
+        if (earlier is not null)
+        {
+            taken.Add((earlier.Path, "the baseline"));
+        }
+
         List<(OutputFile File, Func<Report, string> Write)> files = [];
         foreach (var (option, kind, write) in outputs)
         {
@@ -60,16 +63,15 @@ internal sealed class ReportOptions
     private static Option<string> FileOption(string name, string description) =>
         new(name) { Description = description, HelpName = "file" };
 
-    /// <summary>A folder, a capture or the default can lose a scenario without a word. A list of names and suites cannot.</summary>
+    /// <summary>
+    /// A folder, a capture or the default can lose a scenario without a word. A list of names and suites cannot.
+    /// </summary>
     private bool IsChosenByName(ParseResult parsed)
     {
-        string[] names = command
-            .Arguments.OfType<Argument<string[]>>()
-            .SelectMany(argument => parsed.GetValue(argument) ?? [])
-            .ToArray();
-        bool hasSuite = command.Options.Any(option =>
-            option.Name == "--suite" && parsed.GetResult(option)?.Tokens.Count > 0
-        );
+        var lists = command.Arguments.OfType<Argument<string[]>>();
+        string[] names = [.. lists.SelectMany(list => parsed.GetValue(list) ?? [])];
+        var suite = command.Options.FirstOrDefault(option => option.Name == "--suite");
+        bool hasSuite = suite is not null && parsed.GetResult(suite)?.Tokens.Count > 0;
         return (hasSuite || names.Length > 0) && !names.Any(Directory.Exists);
     }
 }

@@ -11,6 +11,8 @@ internal sealed class Reporter(
     bool isChosenByName
 )
 {
+    private const int TrendWidth = 7;
+
     public int Finish(
         IReadOnlyList<RunResult> runs,
         string commandLine,
@@ -23,15 +25,19 @@ internal sealed class Reporter(
             Print(changes, namesTargets: runs.Count > 1);
         }
 
+        var report = new Report(runs, commandLine, repeatCommand, changes);
         foreach (var (file, write) in outputs)
         {
-            file.Write(write(new(runs, commandLine, repeatCommand, changes)));
+            file.Write(write(report));
         }
 
-        return changes is null ? ExitCode.Of(runs)
-            : changes.IsWorse ? ExitCode.Deviates
-            : changes.IsComplete ? ExitCode.Conforms
-            : ExitCode.CouldNotTest;
+        return changes switch
+        {
+            null => ExitCode.Of(runs),
+            { IsWorse: true } => ExitCode.Deviates,
+            { IsComplete: true } => ExitCode.Conforms,
+            _ => ExitCode.CouldNotTest,
+        };
     }
 
     private static void Print(Changes changes, bool namesTargets)
@@ -39,9 +45,10 @@ internal sealed class Reporter(
         Console.WriteLine($"\n{changes.Headline}");
         foreach (var change in changes.All)
         {
-            Console.WriteLine(
-                $"  {change.TrendName, -7}  {Wording.OneLine(change.Scenario)}{(namesTargets ? $" on {change.Run.Target}" : "")}: {change.Text}"
-            );
+            string trend = change.TrendName.PadRight(TrendWidth);
+            string scenario = Wording.OneLine(change.Scenario);
+            string subject = namesTargets ? $"{scenario} on {change.Run.Target}" : scenario;
+            Console.WriteLine($"  {trend}  {subject}: {change.Text}");
         }
 
         foreach (string remark in changes.Remarks)

@@ -14,7 +14,7 @@ internal sealed class ScenarioOptions
     };
     private readonly Option<string[]> suites = new("--suite")
     {
-        Description = $"A built-in suite: {string.Join(", ", Suite.Names)}",
+        Description = "A built-in suite: " + string.Join(", ", Suite.Names),
         HelpName = "name",
     };
     private readonly Command command;
@@ -35,8 +35,12 @@ internal sealed class ScenarioOptions
         string[] given = parsed.GetValue(names) ?? [];
 
         // The parser takes an unknown option for one more name.
-        return given.FirstOrDefault(name => name.StartsWith('-') && !Path.Exists(name)) is { } option
-            ? throw new InputException(Wording.Unknown("option", option, command.Options.Select(known => known.Name)))
-            : ScenarioSelection.Resolve(given, parsed.GetValue(suites) ?? []);
+        if (given.FirstOrDefault(name => name.StartsWith('-') && !Path.Exists(name)) is { } option)
+        {
+            var known = command.Options.Select(other => other.Name);
+            throw new InputException(Wording.Unknown("option", option, known));
+        }
+
+        return ScenarioSelection.Resolve(given, parsed.GetValue(suites) ?? []);
     }
 }

@@ -49,11 +49,14 @@ internal sealed class SettingsOptions
         var settings = parsed.GetValue(file) is { } path ? SettingsReader.Load(path) : new TargetSettings();
 
         // A cross compiler for Ada may be given as --cc too.
-        bool ccIsAda = parsed.GetValue(cc)?.EndsWith("gnatmake", StringComparison.Ordinal) == true;
+        string? compiler = parsed.GetValue(cc);
+        bool isForAda = compiler is not null && compiler.EndsWith("gnatmake", StringComparison.Ordinal);
+        string? cCompiler = isForAda ? null : compiler;
+        string? adaCompiler = isForAda ? compiler : null;
         return settings with
         {
-            Cc = (ccIsAda ? null : parsed.GetValue(cc)) ?? settings.Cc,
-            Gnatmake = parsed.GetValue(gnatmake) ?? (ccIsAda ? parsed.GetValue(cc) : null) ?? settings.Gnatmake,
+            Cc = cCompiler ?? settings.Cc,
+            Gnatmake = parsed.GetValue(gnatmake) ?? adaCompiler ?? settings.Gnatmake,
             Clock = parsed.GetValue(clock) is { } name ? SettingsReader.ParseClock(name) : settings.Clock,
             Unit = parsed.GetValue(unit) is { } time ? SettingsReader.ParseUnit(time) : settings.Unit,
             Trace = parsed.GetValue(trace) || settings.Trace,
@@ -65,8 +68,15 @@ internal sealed class SettingsOptions
         settings.Run is null ? TargetCatalog.Default : "custom";
 
     /// <summary>These options as they were given, for a command that repeats a run.</summary>
-    public IEnumerable<string> Given(ParseResult parsed) =>
-        new[] { clock, unit, cc, gnatmake, file }.SelectMany(option =>
-            parsed.GetValue(option) is { } value ? new[] { option.Name, value } : []
-        );
+    public IEnumerable<string> Given(ParseResult parsed)
+    {
+        foreach (var option in new[] { clock, unit, cc, gnatmake, file })
+        {
+            if (parsed.GetValue(option) is { } value)
+            {
+                yield return option.Name;
+                yield return value;
+            }
+        }
+    }
 }

@@ -3,7 +3,10 @@ using Priocheck.Targets;
 
 namespace Priocheck.Cli;
 
-/// <summary>Writes generated files. A manifest of their hashes tells which ones the user has not touched, and only those are replaced.</summary>
+/// <summary>
+/// Writes generated files.
+/// A manifest of their hashes tells which ones the user has not touched, and only those are replaced.
+/// </summary>
 internal sealed class SourceFolder(string folder)
 {
     private const string Manifest = ".priocheck-generated";
@@ -14,33 +17,27 @@ internal sealed class SourceFolder(string folder)
         OutputFolder.Prepare(folder);
         var earlier = ReadManifest();
         bool IsOurs(string name) => HashOfFile(name) is { } hash && earlier.GetValueOrDefault(name) == hash;
+        bool Differs(GeneratedFile file) => HashOfFile(file.Path) != Fingerprint.Of(file.Text);
+        bool IsTaken(GeneratedFile file) => Path.Exists(PathOf(file.Path)) && !IsOurs(file.Path) && Differs(file);
 
-        GeneratedFile[] taken =
-        [
-            .. files.Where(file =>
-                Path.Exists(PathOf(file.Path))
-                && !IsOurs(file.Path)
-                && HashOfFile(file.Path) != Fingerprint.Of(file.Text)
-            ),
-        ];
+        GeneratedFile[] taken = [.. files.Where(IsTaken)];
         if (taken.FirstOrDefault(file => !file.IsUsers) is { } edited)
         {
             throw new InputException(
-                $"{PathOf(edited.Path)}: this file is not as priocheck wrote it, so nothing is written; move it, or name another folder"
+                $"{PathOf(edited.Path)}: this file is not as priocheck wrote it, so nothing is written; "
+                    + "move it, or name another folder"
             );
         }
 
         // Sources of scenarios that are gone would be built, or compared, with the new ones.
-        foreach (string stale in earlier.Keys.Except(files.Select(file => file.Path)).Where(IsOurs))
+        var gone = earlier.Keys.Except(files.Select(file => file.Path));
+        foreach (string stale in gone.Where(IsOurs))
         {
             File.Delete(PathOf(stale));
         }
 
         // An unchanged file keeps its time, so make has less to do.
-        ScratchFolder.Write(
-            folder,
-            files.Except(taken).Where(file => HashOfFile(file.Path) != Fingerprint.Of(file.Text))
-        );
+        ScratchFolder.Write(folder, files.Except(taken).Where(Differs));
         File.WriteAllLines(PathOf(Manifest), files.Select(file => $"{Fingerprint.Of(file.Text)}  {file.Path}"));
         return [.. taken.Select(file => PathOf(file.Path))];
     }
@@ -50,10 +47,21 @@ internal sealed class SourceFolder(string folder)
 
     private string PathOf(string name) => Path.Combine(folder, name);
 
-    private Dictionary<string, string> ReadManifest() =>
-        (File.Exists(PathOf(Manifest)) ? File.ReadLines(PathOf(Manifest)) : [])
-            .Select(line => line.Split("  ", 2))
-            .Where(parts => parts is [_, var name] && !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains(".."))
-            .DistinctBy(parts => parts[1])
-            .ToDictionary(parts => parts[1], parts => parts[0]);
+    private static bool StaysInFolder(string name) => !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..");
+
+    /// <summary>The hash of each file, by its name.</summary>
+    private Dictionary<string, string> ReadManifest()
+    {
+        Dictionary<string, string> hashes = [];
+        var lines = File.Exists(PathOf(Manifest)) ? File.ReadLines(PathOf(Manifest)) : [];
+        foreach (string line in lines)
+        {
+            if (line.Split("  ", 2) is [var hash, var name] && StaysInFolder(name))
+            {
+                hashes.TryAdd(name, hash);
+            }
+        }
+
+        return hashes;
+    }
 }

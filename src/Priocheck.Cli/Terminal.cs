@@ -30,36 +30,29 @@ internal static class Terminal
     public static void WriteTable(IEnumerable<string[]> rows, string indent = "")
     {
         string[][] all = [.. rows];
-        int[] widths =
-        [
-            .. Enumerable
-                .Range(0, all.Max(row => row.Length))
-                .Select(column => all.Max(row => column < row.Length ? row[column].Length : 0)),
-        ];
+        int WidthOf(int column) => all.Max(row => column < row.Length ? row[column].Length : 0);
+
+        int columns = all.Max(row => row.Length);
+        int[] widths = [.. Enumerable.Range(0, columns).Select(WidthOf)];
         foreach (string[] row in all)
         {
-            Console.WriteLine(
-                indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()
-            );
+            var cells = row.Select((cell, column) => cell.PadRight(widths[column]));
+            Console.WriteLine(indent + string.Join("  ", cells).TrimEnd());
         }
     }
 
     // Methods of their own, so that a run in a pipe never loads Spectre.Console.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void WriteInColour(string text, Verdict colour) =>
-        AnsiConsole.Write(
-            new Text(
-                text,
-                new Style(
-                    colour switch
-                    {
-                        Verdict.Pass => Color.Green,
-                        Verdict.Fail => Color.Red,
-                        _ => Color.Olive,
-                    }
-                )
-            )
-        );
+    private static void WriteInColour(string text, Verdict verdict)
+    {
+        var colour = verdict switch
+        {
+            Verdict.Pass => Color.Green,
+            Verdict.Fail => Color.Red,
+            _ => Color.Olive,
+        };
+        AnsiConsole.Write(new Text(text, new Style(colour)));
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static T ShowProgress<T>(string title, Func<Action<double>, T> work)

@@ -26,11 +26,10 @@ internal sealed class CheckCommand : Command
         string path = parsed.GetValue(log)!;
         var given = scenarios.AreGiven(parsed) ? scenarios.Read(parsed) : [];
         var protocol = rules.Protocol(parsed);
-        var reporter = reports.Prepare(
-            parsed,
-            given.Select(scenario => scenario.Path).Append(path == "-" ? null : path).OfType<string>()
-        );
-        using var text = path == "-" ? TextFile.Open(Console.OpenStandardInput()) : TextFile.Open(path);
+        string? logFile = path == "-" ? null : path;
+        var inputFiles = given.Select(scenario => scenario.Path).Append(logFile);
+        var reporter = reports.Prepare(parsed, inputFiles.OfType<string>());
+        using var text = logFile is null ? TextFile.Open(Console.OpenStandardInput()) : TextFile.Open(logFile);
         var run = new LogCheck(path, given).Check(text, protocol, rules.FixedChoices(parsed));
         RunPrinter.Print(run, (_, _) => CommandText.Current);
         return reporter.Finish([run], CommandText.Current, (_, _) => CommandText.Current);

@@ -9,7 +9,8 @@ internal sealed class CompareCommand : Command
     private readonly Argument<string[]> files = new("files")
     {
         Description =
-            $"An expected log and an actual one, or a data file that lists such pairs [default: {DataFile.DefaultName}]",
+            "An expected log and an actual one, or a data file that lists such pairs "
+            + $"[default: {DataFile.DefaultName}]",
         Arity = new ArgumentArity(0, 2),
     };
 
@@ -43,14 +44,22 @@ internal sealed class CompareCommand : Command
     private static void Print(string test, Finding finding) =>
         Console.WriteLine(string.Join(Environment.NewLine, finding.Lines(test)));
 
-    private static int ExitCodeOf(List<Finding> findings) =>
-        findings.All(finding => finding.Passed) ? ExitCode.Conforms
-        : findings.Any(finding =>
-            !finding.Passed && finding.Kind is not (FindingKind.NotTested or FindingKind.BadEntry)
-        )
-            ? ExitCode.Deviates
-        : findings.Any(finding => finding.Kind == FindingKind.BadEntry) ? ExitCode.BadInput
-        : ExitCode.CouldNotTest;
+    private static int ExitCodeOf(List<Finding> findings)
+    {
+        var failures = findings.FindAll(finding => !finding.Passed);
+        if (failures.Count == 0)
+        {
+            return ExitCode.Conforms;
+        }
+
+        if (failures.Exists(failure => failure.Kind is not (FindingKind.NotTested or FindingKind.BadEntry)))
+        {
+            return ExitCode.Deviates;
+        }
+
+        bool hasBadEntry = failures.Exists(failure => failure.Kind == FindingKind.BadEntry);
+        return hasBadEntry ? ExitCode.BadInput : ExitCode.CouldNotTest;
+    }
 
     private int Execute(ParseResult parsed)
     {

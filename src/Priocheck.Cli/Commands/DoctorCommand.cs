@@ -9,6 +9,8 @@ namespace Priocheck.Cli.Commands;
 /// <summary>Tries each target with one small scenario, since only running shows what a machine allows.</summary>
 internal sealed class DoctorCommand : Command
 {
+    private const int NameWidth = 16;
+
     private readonly SettingsOptions settingsOptions;
 
     public DoctorCommand()
@@ -23,7 +25,8 @@ internal sealed class DoctorCommand : Command
         try
         {
             var run = Execution.Run(target, settings, [Suite.Scenario("ps_01")], new Judge(target.Claims));
-            return run.Results[0] is { Actual: null } result ? (false, result.Explanation) : (true, run.Runtime);
+            var result = run.Results[0];
+            return result.Actual is null ? (false, result.Explanation) : (true, run.Runtime);
         }
         catch (CannotTestException error)
         {
@@ -35,20 +38,15 @@ internal sealed class DoctorCommand : Command
     {
         var settings = settingsOptions.Read(parsed);
         string main = SettingsOptions.DefaultTarget(settings);
-        Console.WriteLine(
-            $"priocheck {Embedded.Version}, {Wording.Count(Environment.ProcessorCount, "processor")}, builds are kept in {BuildCache.Root}"
-        );
+        string processors = Wording.Count(Environment.ProcessorCount, "processor");
+        Console.WriteLine($"priocheck {Embedded.Version}, {processors}, builds are kept in {BuildCache.Root}");
+        Target[] targets = [.. TargetCatalog.Local(settings), TargetCatalog.Find(main, settings)];
         bool mainIsReady = false;
-        foreach (
-            var target in TargetCatalog
-                .Local(settings)
-                .Append(TargetCatalog.Find(main, settings))
-                .DistinctBy(target => target.Name)
-        )
+        foreach (var target in targets.DistinctBy(target => target.Name))
         {
             var (isReady, note) = Try(target, settings);
             mainIsReady |= isReady && target.Name == main;
-            Console.Write($"  {target.Name, -16} ");
+            Console.Write($"  {target.Name.PadRight(NameWidth)} ");
             Terminal.Write(isReady ? "ready" : "cannot run", isReady ? Verdict.Pass : Verdict.Fail);
             Console.WriteLine($": {note}");
         }

@@ -49,21 +49,43 @@ internal sealed class DrawCommand : Command
 
     private static string Paint(State state, string text) => $"\e[{Legend.Of(state).Colour}m{text}\e[0m";
 
-    private static OutputFile SvgFile(string path, params string?[] inputs) =>
-        Path.GetExtension(path).ToUpperInvariant() is "" or ".SVG"
-            ? new(path, SvgPicture.Kind, inputs.OfType<string>().Select(input => (input, "an input")))
-            : throw new InputException($"{path}: draw writes only SVG; name a file that ends in .svg");
+    private static OutputFile SvgFile(string path, params string?[] inputs)
+    {
+        if (Path.GetExtension(path).ToUpperInvariant() is not ("" or ".SVG"))
+        {
+            throw new InputException($"{path}: draw writes only SVG; name a file that ends in .svg");
+        }
+
+        var taken = inputs.OfType<string>().Select(input => (input, "an input"));
+        return new(path, SvgPicture.Kind, taken);
+    }
+
+    private static Scenario OneScenario(string name)
+    {
+        var selected = ScenarioSelection.Resolve([name], []);
+        if (selected.Count != 1)
+        {
+            throw new InputException($"{name}: the folder has several scenarios; name one of its files");
+        }
+
+        return selected[0];
+    }
+
+    private static void Print(Picture picture)
+    {
+        bool hasWindow = !Console.IsOutputRedirected && Console.WindowWidth > 0;
+        int width = hasWindow ? Console.WindowWidth - 1 : WidthOfPipe;
+        var layout = new TextPicture(picture, width, HasColour ? Paint : (_, text) => text);
+        Console.WriteLine(string.Join('\n', layout.Lines()));
+    }
 
     private int Execute(ParseResult parsed)
     {
-        var scenario = ScenarioSelection.Resolve([parsed.GetRequiredValue(name)], []) is [var only]
-            ? only
-            : throw new InputException(
-                $"{parsed.GetValue(name)}: the folder has several scenarios; name one of its files"
-            );
+        var scenario = OneScenario(parsed.GetRequiredValue(name));
         var file = parsed.GetValue(output) is { } path ? SvgFile(path, scenario.Path, parsed.GetValue(log)) : null;
         var picture = Compose(parsed, scenario);
-        if (parsed.GetValue(from) < 0 || parsed.GetValue(from) > picture.End)
+        int? start = parsed.GetValue(from);
+        if (start < 0 || start > picture.End)
         {
             throw new InputException(
                 $"--from must be a time from 0 to {Timeline.Text(picture.End)}, where {scenario.Name} ends"
@@ -72,10 +94,7 @@ internal sealed class DrawCommand : Command
 
         if (file is null)
         {
-            int width = Console.IsOutputRedirected || Console.WindowWidth <= 0 ? WidthOfPipe : Console.WindowWidth - 1;
-            Console.WriteLine(
-                string.Join('\n', new TextPicture(picture, width, HasColour ? Paint : (_, text) => text).Lines())
-            );
+            Print(picture);
         }
         else
         {
@@ -95,28 +114,23 @@ internal sealed class DrawCommand : Command
             return new(scenario, protocol, rules.Choices(parsed, protocol), from: parsed.GetValue(from));
         }
 
-        // No permitted choice is a deviation. Of several runs in one capture, the one that goes wrong first is drawn.
-        (Trial Trial, Choices Choices, int Agreement) Fit(Trial trial, Choices choices)
+        var permitted = Choices.Permitted(protocol, rules.FixedChoices(parsed));
+        Fit FitOf(Trial trial, Choices choices)
         {
             var expected = ReferenceModel.For(protocol, choices).Run(scenario);
-            return (
-                trial,
-                choices,
-                Difference.First(expected.Events.AsSpan(), expected.Ending, trial.Log!) ?? int.MaxValue
-            );
+            int? difference = Difference.First(expected.Events.AsSpan(), expected.Ending, trial.Log!);
+            return new(trial, choices, difference ?? int.MaxValue);
         }
 
-        var permitted = Choices.Permitted(protocol, rules.FixedChoices(parsed));
-        var (drawn, best, _) = found
-            .Trials.Select(trial => permitted.Select(choices => Fit(trial, choices)).MaxBy(fit => fit.Agreement))
-            .MinBy(fit => fit.Agreement);
-        return new(
-            scenario,
-            protocol,
-            best,
-            drawn.Log,
-            drawn.Outcome == Outcome.Crashed ? "Actual, up to a crash" : found.Title,
-            parsed.GetValue(from)
-        );
+        // No permitted choice is a deviation.
+        Fit BestFitOf(Trial trial) => permitted.Select(choices => FitOf(trial, choices)).MaxBy(fit => fit.Agreement)!;
+
+        // Of several runs in one capture, the one that goes wrong first is drawn.
+        var drawn = found.Trials.Select(BestFitOf).MinBy(fit => fit.Agreement)!;
+        string title = drawn.Trial.Outcome == Outcome.Crashed ? "Actual, up to a crash" : found.Title;
+        return new(scenario, protocol, drawn.Choices, drawn.Trial.Log, title, parsed.GetValue(from));
     }
+
+    /// <summary>For how many events a trial agrees with the model under some choices.</summary>
+    private sealed record Fit(Trial Trial, Choices Choices, int Agreement);
 }

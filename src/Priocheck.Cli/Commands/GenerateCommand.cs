@@ -46,48 +46,58 @@ internal sealed class GenerateCommand : Command
     private int Execute(ParseResult parsed)
     {
         var settings = settingsOptions.Read(parsed);
-        var target = TargetCatalog.Find(
-            parsed.GetValue(targetName)!,
-            settings with
-            {
-                Protocol = rules.Protocol(parsed) ?? settings.Protocol,
-            }
-        );
-        int count = parsed.GetValue(randomCount) is >= 0 and <= RandomScenario.MostInAnImage and var asked
-            ? asked
-            : throw new InputException(
-                $"--random must be from 0 to {RandomScenario.MostInAnImage:N0}; for more, generate several images with different seeds"
-            );
-        var (features, seed) = (random.Drawn(parsed), random.Seed(parsed));
-        var byReason = scenarios
-            .Read(parsed)
-            .Concat(Enumerable.Range(0, count).Select(index => RandomScenario.Make(features, seed, index)))
-            .ToLookup(target.WhyUnsupported);
-        foreach (var left in byReason.Where(group => group.Key is not null))
-        {
-            Console.WriteLine(
-                $"unsupported, and left out: {Wording.Listed([.. left.Select(scenario => scenario.Name)])}: {left.Key}"
-            );
-        }
-
-        Scenario[] supported = byReason.Contains(null)
-            ? [.. byReason[null]]
-            : throw new CannotTestException($"{target.Name} supports none of the scenarios");
+        var claiming = settings with { Protocol = rules.Protocol(parsed) ?? settings.Protocol };
+        var target = TargetCatalog.Find(parsed.GetValue(targetName)!, claiming);
+        var supported = Supported(target, Chosen(parsed));
         var protocol = rules.Protocol(parsed) ?? target.Claims;
         var model = ReferenceModel.For(protocol, rules.Choices(parsed, protocol));
+        GeneratedFile[] files = [.. target.Generate(supported, scenario => model.Run(scenario))];
+
         string folder = parsed.GetValue(output)!;
-        foreach (
-            string kept in new SourceFolder(folder).Write([
-                .. target.Generate(supported, scenario => model.Run(scenario)),
-            ])
-        )
+        var usersFiles = new SourceFolder(folder).Write(files);
+        foreach (string kept in usersFiles)
         {
             Console.WriteLine($"Kept your {kept}");
         }
 
-        Console.WriteLine(
-            $"Wrote {Wording.Count(supported.Length, "scenario")} for {target.Name} to {folder}\nNext: {target.NextStep}"
-        );
+        string written = Wording.Count(supported.Length, "scenario");
+        Console.WriteLine($"Wrote {written} for {target.Name} to {folder}\nNext: {target.NextStep}");
         return ExitCode.Conforms;
+    }
+
+    /// <summary>The scenarios that were named, then the random ones.</summary>
+    private IEnumerable<Scenario> Chosen(ParseResult parsed)
+    {
+        int count = parsed.GetValue(randomCount);
+        if (count is < 0 or > RandomScenario.MostInAnImage)
+        {
+            throw new InputException(
+                $"--random must be from 0 to {RandomScenario.MostInAnImage:N0}; "
+                    + "for more, generate several images with different seeds"
+            );
+        }
+
+        var features = random.Drawn(parsed);
+        long seed = random.Seed(parsed);
+        var drawn = Enumerable.Range(0, count).Select(index => RandomScenario.Make(features, seed, index));
+        return scenarios.Read(parsed).Concat(drawn);
+    }
+
+    /// <summary>Those that the target can express. It prints why the others are left out.</summary>
+    private static Scenario[] Supported(Target target, IEnumerable<Scenario> chosen)
+    {
+        var byReason = chosen.ToLookup(target.WhyUnsupported);
+        foreach (var leftOut in byReason.Where(group => group.Key is not null))
+        {
+            string names = Wording.Listed([.. leftOut.Select(scenario => scenario.Name)]);
+            Console.WriteLine($"unsupported, and left out: {names}: {leftOut.Key}");
+        }
+
+        if (!byReason.Contains(null))
+        {
+            throw new CannotTestException($"{target.Name} supports none of the scenarios");
+        }
+
+        return [.. byReason[null]];
     }
 }

@@ -12,20 +12,14 @@ internal sealed class ListCommand : Command
     {
         ["scenarios"] = ListScenarios,
         ["targets"] = ListTargets,
-        ["protocols"] = () =>
-            Print("Protocols", ProtocolRules.All.Select(rules => new[] { rules.Protocol.Name(), rules.Summary })),
-        ["choices"] = () =>
-            Print(
-                "Permitted choices, the default first",
-                Choices.Questions.Select(question => new[] { question.Name, string.Join(", ", question.Options) })
-            ),
-        ["faults"] = () =>
-            Print("Faults", Fault.All.Select(fault => new[] { fault.Name, fault.DepartsFrom.Name(), fault.Behaviour })),
+        ["protocols"] = ListProtocols,
+        ["choices"] = ListChoices,
+        ["faults"] = ListFaults,
     };
 
     private readonly Argument<string> topic = new("topic")
     {
-        Description = $"Only one of: {string.Join(", ", Topics.Keys)}",
+        Description = "Only one of: " + string.Join(", ", Topics.Keys),
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -44,18 +38,30 @@ internal sealed class ListCommand : Command
         }
     }
 
-    private static void ListTargets() =>
-        Print(
-            "Targets, and the protocol that each claims",
-            [
-                .. TargetCatalog
-                    .Local(new())
-                    .Concat(TargetCatalog.Firmware(new()))
-                    .Select(target => new[] { target.Name, target.Claims.Name(), target.Summary }),
-                ["model:PROTOCOL", "", "a simulation of a protocol"],
-                ["model:FAULT", "", "a simulation of a fault; it claims the protocol that it departs from"],
-            ]
-        );
+    private static void ListTargets()
+    {
+        var defaults = new TargetSettings();
+        var real = TargetCatalog.Local(defaults).Concat(TargetCatalog.Firmware(defaults));
+        string[][] rows =
+        [
+            .. real.Select(target => new[] { target.Name, target.Claims.Name(), target.Summary }),
+            ["model:PROTOCOL", "", "a simulation of a protocol"],
+            ["model:FAULT", "", "a simulation of a fault; it claims the protocol that it departs from"],
+        ];
+        Print("Targets, and the protocol that each claims", rows);
+    }
+
+    private static void ListProtocols() =>
+        Print("Protocols", ProtocolRules.All.Select(rules => new[] { rules.Protocol.Name(), rules.Summary }));
+
+    private static void ListChoices()
+    {
+        var rows = Choices.Questions.Select(question => new[] { question.Name, string.Join(", ", question.Options) });
+        Print("Permitted choices, the default first", rows);
+    }
+
+    private static void ListFaults() =>
+        Print("Faults", Fault.All.Select(fault => new[] { fault.Name, fault.DepartsFrom.Name(), fault.Behaviour }));
 
     private static void Print(string title, IEnumerable<string[]> rows)
     {
@@ -66,9 +72,15 @@ internal sealed class ListCommand : Command
 
     private int Execute(ParseResult parsed)
     {
-        foreach (string name in parsed.GetValue(topic) is { } only ? [only] : Topics.Keys.ToArray())
+        string[] names = parsed.GetValue(topic) is { } only ? [only] : [.. Topics.Keys];
+        foreach (string name in names)
         {
-            (Topics.GetValueOrDefault(name) ?? throw new InputException(Wording.Unknown("topic", name, Topics.Keys)))();
+            if (!Topics.TryGetValue(name, out var list))
+            {
+                throw new InputException(Wording.Unknown("topic", name, Topics.Keys));
+            }
+
+            list();
         }
 
         return ExitCode.Conforms;

@@ -40,18 +40,10 @@ internal sealed class RunCommand : Command
         var chosen = scenarios.Read(parsed);
         var settings = settingsOptions.Read(parsed);
         var targets = Targets(parsed, settings);
-        Judge[] judges =
-        [
-            .. targets.Select(target => new Judge(rules.Protocol(parsed) ?? target.Claims, rules.FixedChoices(parsed))),
-        ];
-        var reporter = reports.Prepare(
-            parsed,
-            chosen.Select(scenario => scenario.Path).Append(settings.Path).OfType<string>().Concat(settings.Port)
-        );
-        LogFolder?[] folders =
-        [
-            .. targets.Select(target => OpenLogs(parsed, chosen, targets.Length > 1 ? target : null)),
-        ];
+        bool areSeveral = targets.Length > 1;
+        var judges = Array.ConvertAll(targets, target => JudgeFor(parsed, target));
+        var reporter = reports.Prepare(parsed, InputFiles(chosen, settings));
+        var folders = Array.ConvertAll(targets, target => OpenLogs(parsed, chosen, areSeveral ? target : null));
         string Repeat(RunResult run, ScenarioResult result) =>
             CommandText.Of([
                 "run",
@@ -69,13 +61,14 @@ internal sealed class RunCommand : Command
             runs.Add(run);
             foreach (var scenario in chosen)
             {
-                folder?.Write(scenario.Name, run.Results.FirstOrDefault(result => result.Scenario == scenario)?.Actual);
+                var result = run.Results.FirstOrDefault(result => result.Scenario == scenario);
+                folder?.Write(scenario.Name, result?.Actual);
             }
 
             if (run.Results.Count > 0)
             {
                 RunPrinter.Print(run, Repeat);
-                Console.Write(targets.Length > 1 ? "\n" : "");
+                Console.Write(areSeveral ? "\n" : "");
             }
         }
 
@@ -89,28 +82,40 @@ internal sealed class RunCommand : Command
 
     private Target[] Targets(ParseResult parsed, TargetSettings settings)
     {
-        string[] names = parsed.GetValue(targetNames) is [_, ..] given
-            ? given
-            : [SettingsOptions.DefaultTarget(settings)];
-        return
-        [
-            .. names
-                .SelectMany(name =>
-                    name.Equals("all", StringComparison.OrdinalIgnoreCase)
-                        ? TargetCatalog.Local(settings)
-                        : [TargetCatalog.Find(name, settings)]
-                )
-                .DistinctBy(target => target.Name),
-        ];
+        string[] given = parsed.GetValue(targetNames) ?? [];
+        string[] names = given.Length > 0 ? given : [SettingsOptions.DefaultTarget(settings)];
+        var targets = names.SelectMany(name => TargetsNamed(name, settings));
+        return [.. targets.DistinctBy(target => target.Name)];
     }
 
-    private LogFolder? OpenLogs(ParseResult parsed, IReadOnlyList<Scenario> chosen, Target? subfolder) =>
-        parsed.GetValue(logs) is { } folder
-            ? new LogFolder(
-                subfolder is null ? folder : Path.Combine(folder, subfolder.Name.Replace(':', '-')),
-                chosen.Select(scenario => scenario.Name)
-            )
-            : null;
+    private static IEnumerable<Target> TargetsNamed(string name, TargetSettings settings) =>
+        name.Equals("all", StringComparison.OrdinalIgnoreCase)
+            ? TargetCatalog.Local(settings)
+            : [TargetCatalog.Find(name, settings)];
+
+    private Judge JudgeFor(ParseResult parsed, Target target) =>
+        new(rules.Protocol(parsed) ?? target.Claims, rules.FixedChoices(parsed));
+
+    private static IEnumerable<string> InputFiles(IReadOnlyList<Scenario> chosen, TargetSettings settings)
+    {
+        string?[] paths = [.. chosen.Select(scenario => scenario.Path), settings.Path, .. settings.Port];
+        return paths.OfType<string>();
+    }
+
+    private LogFolder? OpenLogs(ParseResult parsed, IReadOnlyList<Scenario> chosen, Target? subfolder)
+    {
+        if (parsed.GetValue(logs) is not { } folder)
+        {
+            return null;
+        }
+
+        if (subfolder is not null)
+        {
+            folder = Path.Combine(folder, subfolder.Name.Replace(':', '-'));
+        }
+
+        return new LogFolder(folder, chosen.Select(scenario => scenario.Name));
+    }
 
     // A target that cannot be tested still gets its reports, so that an earlier run's are not taken for this one's.
     private static RunResult Run(Target target, TargetSettings settings, IReadOnlyList<Scenario> chosen, Judge judge)
