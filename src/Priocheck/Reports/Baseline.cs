@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Priocheck.Conformance;
 using Priocheck.Input;
@@ -5,10 +6,20 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Reports;
 
-/// <summary>An earlier JSON report. Only a result's scenario and verdict must be there; what is absent is not compared.</summary>
+/// <summary>
+/// An earlier JSON report. Only a result's scenario and verdict must be there; what is absent is not compared.
+/// </summary>
 internal sealed class Baseline
 {
     private const int MostCharacters = 1 << 26;
+    private const string Advice = "a baseline is a file that --json wrote";
+
+    private static readonly JsonDocumentOptions Syntax = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowDuplicateProperties = false,
+    };
 
     private readonly List<Record> records;
     private readonly List<(string? Target, string? Protocol)> runs;
@@ -21,16 +32,9 @@ internal sealed class Baseline
             throw Error("it has no \"results\"");
         }
 
-        if (
-            root.TryGetProperty("format", out var field)
-            && (!int.TryParse(field.ToString(), out int format) || format is < 1 or > JsonReport.Format)
-        )
+        if (root.TryGetProperty("format", out var format))
         {
-            throw field.ValueKind == JsonValueKind.Number && field.GetDouble() > JsonReport.Format
-                ? new InputException(
-                    $"{path}: the baseline has format {field}, and this priocheck reads up to {JsonReport.Format}; use a newer one"
-                )
-                : Error($"its \"format\" is {Wording.Quote(field.GetRawText())}, not {JsonReport.Format}");
+            CheckFormat(format);
         }
 
         runs = [.. Objects(root, "runs").Select(run => (Text(run, "target"), Text(run, "protocol")))];
@@ -39,57 +43,47 @@ internal sealed class Baseline
 
     public string Path { get; }
 
-    public IEnumerable<string> Targets =>
-        runs.Select(run => run.Target)
-            .Concat(records.Select(record => record.Target))
-            .OfType<string>()
-            .Distinct(StringComparer.OrdinalIgnoreCase);
+    public IEnumerable<string> Targets
+    {
+        get
+        {
+            string?[] named = [.. runs.Select(run => run.Target), .. records.Select(record => record.Target)];
+            return named.OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase);
+        }
+    }
 
     public static Baseline Load(string path)
     {
-        using var file = TextFile.Open(path);
-        var text = new System.Text.StringBuilder();
-        char[] block = new char[1 << 14];
-        while (file.Read(block) is > 0 and var length)
-        {
-            _ =
-                text.Length < MostCharacters
-                    ? text.Append(block, 0, length)
-                    : throw new InputException($"{path}:1: the baseline is larger than the limit of 64 MiB");
-        }
-
+        string text = ReadText(path);
         try
         {
-            using var document = JsonDocument.Parse(
-                text.ToString(),
-                new()
-                {
-                    AllowTrailingCommas = true,
-                    CommentHandling = JsonCommentHandling.Skip,
-                    AllowDuplicateProperties = false,
-                }
-            );
+            using var document = JsonDocument.Parse(text, Syntax);
             return new(path, document.RootElement);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new InputException(
-                $"{path}:{((error as JsonException)?.LineNumber ?? 0) + 1}: this is not valid JSON; a baseline is a file that --json wrote"
-            );
+            long linesBefore = (error as JsonException)?.LineNumber ?? 0;
+            throw new InputException($"{path}:{linesBefore + 1}: this is not valid JSON; {Advice}");
         }
     }
 
     /// <summary>Why the baseline says nothing about a run, as a clause; null if it does.</summary>
     public string? WhyNotFor(RunResult run)
     {
-        var protocols = runs.Where(earlier => IsOpenOr(earlier.Target, run.Target))
-            .Select(earlier => earlier.Protocol)
-            .ToList();
-        return protocols.Count > 0 && !protocols.Exists(protocol => IsOpenOr(protocol, run.Protocol.Name()))
-                ? $"it was judged under {Wording.OneLine(protocols[0]!)}, not {run.Protocol.Name()}"
-            : protocols.Count == 0 && Targets.Any() && !RecordsOf(run).Any()
-                ? $"it is of {Wording.OneLine(Wording.Listed([.. Targets]))}"
-            : null;
+        var onTarget = runs.FindAll(earlier => IsOpenOr(earlier.Target, run.Target));
+        if (onTarget.Count == 0)
+        {
+            bool isOfOthers = Targets.Any() && !RecordsOf(run).Any();
+            return isOfOthers ? $"it is of {Wording.OneLine(Wording.Listed([.. Targets]))}" : null;
+        }
+
+        string protocol = run.Protocol.Name();
+        if (onTarget.Exists(earlier => IsOpenOr(earlier.Protocol, protocol)))
+        {
+            return null;
+        }
+
+        return $"it was judged under {Wording.OneLine(onTarget[0].Protocol!)}, not {protocol}";
     }
 
     public IEnumerable<Record> RecordsOf(RunResult run) => records.Where(record => IsOpenOr(record.Target, run.Target));
@@ -98,36 +92,99 @@ internal sealed class Baseline
     public static bool IsOpenOr(string? earlier, string? now) =>
         earlier is null || earlier.Equals(now, StringComparison.OrdinalIgnoreCase);
 
+    private static string ReadText(string path)
+    {
+        using var file = TextFile.Open(path);
+        var text = new StringBuilder();
+        char[] block = new char[1 << 14];
+        for (int length = file.Read(block); length > 0; length = file.Read(block))
+        {
+            if (text.Length >= MostCharacters)
+            {
+                throw new InputException($"{path}:1: the baseline is larger than the limit of 64 MiB");
+            }
+
+            text.Append(block, 0, length);
+        }
+
+        return text.ToString();
+    }
+
+    private void CheckFormat(JsonElement field)
+    {
+        if (int.TryParse(field.ToString(), out int format) && format is >= 1 and <= JsonReport.Format)
+        {
+            return;
+        }
+
+        bool isNewer = field.ValueKind == JsonValueKind.Number && field.GetDouble() > JsonReport.Format;
+        if (isNewer)
+        {
+            throw new InputException(
+                $"{Path}: the baseline has format {field}, "
+                    + $"and this priocheck reads up to {JsonReport.Format}; use a newer one"
+            );
+        }
+
+        throw Error($"its \"format\" is {Wording.Quote(field.GetRawText())}, not {JsonReport.Format}");
+    }
+
     private Record ReadRecord(JsonElement result, int index)
     {
         string Required(string key) => Text(result, key) ?? throw Error($"result {index + 1} has no \"{key}\"");
-        string[] verdicts = [.. Enum.GetValues<Verdict>().Select(verdict => verdict.Name())];
-        return Array.FindIndex(verdicts, name => IsOpenOr(Required("verdict"), name)) is >= 0 and var verdict
-            ? new(
-                Text(result, "target"),
-                Wording.OneLine(Required("scenario")),
-                (Verdict)verdict,
-                Text(result, "failure"),
-                Text(result, "hash"),
-                Text(result, "order"),
-                Text(result, "times")
-            )
-            : throw new InputException(
-                $"{Path}: result {index + 1}: {Wording.Unknown("verdict", Required("verdict"), verdicts)}"
-            );
+
+        var verdict = ParseVerdict(Required("verdict"), index);
+        return new(
+            Text(result, "target"),
+            Wording.OneLine(Required("scenario")),
+            verdict,
+            Text(result, "failure"),
+            Text(result, "hash"),
+            Text(result, "order"),
+            Text(result, "times")
+        );
     }
 
-    private List<JsonElement> Objects(JsonElement parent, string key) =>
-        !parent.TryGetProperty(key, out var list) ? []
-        : list.ValueKind == JsonValueKind.Array
-        && list.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Object)
-            ? [.. list.EnumerateArray()]
-        : throw Error($"\"{key}\" is not a list of objects");
+    private Verdict ParseVerdict(string word, int index)
+    {
+        var verdicts = Enum.GetValues<Verdict>();
+        string[] names = [.. verdicts.Select(verdict => verdict.Name())];
+        int found = Array.FindIndex(names, name => name.Equals(word, StringComparison.OrdinalIgnoreCase));
+        if (found < 0)
+        {
+            throw new InputException($"{Path}: result {index + 1}: {Wording.Unknown("verdict", word, names)}");
+        }
 
-    private string? Text(JsonElement parent, string key) =>
-        !parent.TryGetProperty(key, out var value) ? null
-        : value.ValueKind == JsonValueKind.String ? value.GetString()
-        : throw Error($"a \"{key}\" is not a string");
+        return verdicts[found];
+    }
 
-    private InputException Error(string cause) => new($"{Path}: {cause}; a baseline is a file that --json wrote");
+    private List<JsonElement> Objects(JsonElement parent, string key)
+    {
+        if (!parent.TryGetProperty(key, out var list))
+        {
+            return [];
+        }
+
+        bool isList = list.ValueKind == JsonValueKind.Array;
+        if (!isList || list.EnumerateArray().Any(item => item.ValueKind != JsonValueKind.Object))
+        {
+            throw Error($"\"{key}\" is not a list of objects");
+        }
+
+        return [.. list.EnumerateArray()];
+    }
+
+    private string? Text(JsonElement parent, string key)
+    {
+        if (!parent.TryGetProperty(key, out var value))
+        {
+            return null;
+        }
+
+        return value.ValueKind == JsonValueKind.String
+            ? value.GetString()
+            : throw Error($"a \"{key}\" is not a string");
+    }
+
+    private InputException Error(string cause) => new($"{Path}: {cause}; {Advice}");
 }

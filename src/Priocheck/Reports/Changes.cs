@@ -26,69 +26,29 @@ internal sealed class Changes
 {
     private readonly List<Change> all = [];
     private readonly List<string> remarks = [];
-    private readonly Dictionary<ScenarioResult, Change> byResult;
+    private readonly Dictionary<ScenarioResult, Change> byResult = [];
 
     /// <param name="baseline">The earlier results.</param>
     /// <param name="runs">The present ones.</param>
-    /// <param name="isChosenByName">Whether the user named each scenario or suite, so that none can have gone missing unnoticed.</param>
+    /// <param name="isChosenByName">
+    /// Whether the user named each scenario or suite, so that none can have gone missing unnoticed.
+    /// </param>
     public Changes(Baseline baseline, IReadOnlyList<RunResult> runs, bool isChosenByName)
     {
         Path = baseline.Path;
         foreach (var run in runs.Where(run => run.Results.Count > 0))
         {
-            string? whyNot = baseline.WhyNotFor(run);
-            var earlier = (whyNot is null ? baseline.RecordsOf(run) : []).ToLookup(
-                record => record.Scenario,
-                StringComparer.OrdinalIgnoreCase
-            );
-            all.AddRange(run.Results.Select(result => Compare(run, result, earlier[result.Name])).OfType<Change>());
-            var present = run.Results.Select(result => result.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-            var absent = earlier
-                .Where(records => !present.Contains(records.Key) && records.Any(record => WasJudged(record.Verdict)))
-                .ToList();
-            if (whyNot is not null)
-            {
-                remarks.Add($"The baseline excuses nothing on {run.Target}: {whyNot}.");
-            }
-            else if (isChosenByName && absent.Count > 0)
-            {
-                remarks.Add(
-                    $"In the baseline of {run.Target}, and not asked for now: {Wording.Listed(absent.ConvertAll(records => records.Key))}."
-                );
-            }
-            else
-            {
-                all.AddRange(
-                    absent.Select(records => new Change(
-                        run,
-                        records.Key,
-                        null,
-                        Trend.Worse,
-                        $"was {records.First().Verdict.Name()}, now missing"
-                    ))
-                );
-            }
+            AddRun(baseline, run, isChosenByName);
         }
 
-        string[] unused =
-        [
-            .. baseline.Targets.Except(runs.Select(run => run.Target), StringComparer.OrdinalIgnoreCase),
-        ];
+        var tested = runs.Select(run => run.Target);
+        string[] unused = [.. baseline.Targets.Except(tested, StringComparer.OrdinalIgnoreCase)];
         if (unused.Length > 0 && runs.Any(run => baseline.WhyNotFor(run) is null))
         {
             remarks.Add($"In the baseline, and not tested now: {Wording.OneLine(Wording.Listed(unused))}.");
         }
 
-        byResult = all.Where(change => change.Result is not null)
-            .DistinctBy(change => change.Result)
-            .ToDictionary(change => change.Result!);
-        IsComplete =
-            runs.Count > 0
-            && runs.All(run =>
-                run.Problems.Count == 0
-                && run.Count(Verdict.Inconclusive) == 0
-                && run.Results.Any(result => WasJudged(result.Verdict))
-            );
+        IsComplete = runs.Count > 0 && runs.All(LeavesNoDoubt);
     }
 
     public string Path { get; }
@@ -100,19 +60,73 @@ internal sealed class Changes
 
     public bool IsWorse => all.Exists(change => change.Trend == Trend.Worse);
 
-    /// <summary>Whether every run has a verdict to compare, and leaves nothing in doubt. No baseline excuses doubt.</summary>
+    /// <summary>
+    /// Whether every run has a verdict to compare, and leaves nothing in doubt. No baseline excuses doubt.
+    /// </summary>
     public bool IsComplete { get; }
 
-    public string Headline =>
-        $"Against the baseline {Wording.OneLine(Path)}: "
-        + string.Join(
-            ", ",
-            All.CountBy(change => change.Trend)
-                .Select(Tally)
-                .Concat(IsWorse ? [] : [IsComplete ? "nothing is worse" : "not all could be tested"])
-        );
+    public string Headline
+    {
+        get
+        {
+            List<string> parts = [.. All.CountBy(change => change.Trend).Select(Tally)];
+            if (!IsWorse)
+            {
+                parts.Add(IsComplete ? "nothing is worse" : "not all could be tested");
+            }
+
+            return $"Against the baseline {Wording.OneLine(Path)}: " + string.Join(", ", parts);
+        }
+    }
 
     public Change? Of(ScenarioResult result) => byResult.GetValueOrDefault(result);
+
+    private void AddRun(Baseline baseline, RunResult run, bool isChosenByName)
+    {
+        string? whyNot = baseline.WhyNotFor(run);
+        if (whyNot is not null)
+        {
+            remarks.Add($"The baseline excuses nothing on {run.Target}: {whyNot}.");
+        }
+
+        var records = whyNot is null ? baseline.RecordsOf(run) : [];
+        var earlier = records.ToLookup(record => record.Scenario, StringComparer.OrdinalIgnoreCase);
+        foreach (var result in run.Results)
+        {
+            if (Compare(run, result, earlier[result.Name]) is { } change)
+            {
+                all.Add(change);
+                byResult.TryAdd(result, change);
+            }
+        }
+
+        AddAbsent(run, earlier, isChosenByName);
+    }
+
+    /// <summary>Notes the scenarios that the baseline has a judgement of, and the run lacks.</summary>
+    private void AddAbsent(RunResult run, ILookup<string, Record> earlier, bool isChosenByName)
+    {
+        var present = run.Results.Select(result => result.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var judged = earlier.Where(records => records.Any(record => WasJudged(record.Verdict)));
+        var absent = judged.Where(records => !present.Contains(records.Key)).ToList();
+        if (isChosenByName && absent.Count > 0)
+        {
+            string names = Wording.Listed(absent.ConvertAll(records => records.Key));
+            remarks.Add($"In the baseline of {run.Target}, and not asked for now: {names}.");
+            return;
+        }
+
+        foreach (var records in absent)
+        {
+            string verdict = records.First().Verdict.Name();
+            all.Add(new Change(run, records.Key, null, Trend.Worse, $"was {verdict}, now missing"));
+        }
+    }
+
+    private static bool LeavesNoDoubt(RunResult run) =>
+        run.Problems.Count == 0
+        && run.Count(Verdict.Inconclusive) == 0
+        && run.Results.Any(result => WasJudged(result.Verdict));
 
     private static string Tally(KeyValuePair<Trend, int> count) =>
         count.Key == Trend.Known
@@ -121,17 +135,21 @@ internal sealed class Changes
 
     private static bool WasJudged(Verdict verdict) => verdict is Verdict.Pass or Verdict.Warn or Verdict.Fail;
 
-    // Should a baseline list a scenario twice, the stricter entry counts.
-    private static Change? Compare(RunResult run, ScenarioResult result, IEnumerable<Record> earlier) =>
-        earlier
-            .DefaultIfEmpty()
-            .Select(record =>
-                Compare(record, Record.Of(run, result)) is var (trend, text)
-                    ? new Change(run, result.Name, result, trend, text)
-                    : null
-            )
-            .OfType<Change>()
-            .MinBy(change => change.Trend);
+    private static Change? Compare(RunResult run, ScenarioResult result, IEnumerable<Record> earlier)
+    {
+        var now = Record.Of(run, result);
+        List<Change> changes = [];
+        foreach (var record in earlier.DefaultIfEmpty())
+        {
+            if (Compare(record, now) is var (trend, text))
+            {
+                changes.Add(new Change(run, result.Name, result, trend, text));
+            }
+        }
+
+        // Should a baseline list a scenario twice, the stricter entry counts.
+        return changes.MinBy(change => change.Trend);
+    }
 
     private static (Trend, string)? Compare(Record? earlier, Record now)
     {
@@ -148,14 +166,28 @@ internal sealed class Changes
         };
     }
 
-    private static (Trend, string) CompareFailures(Record earlier, Record now) =>
-        !Baseline.IsOpenOr(earlier.Hash, now.Hash)
-            ? (Trend.Worse, "fails, and the scenario has changed since the baseline")
-        : !Baseline.IsOpenOr(earlier.Failure, now.Failure)
-            ? (Trend.Worse, $"fails differently: was {Wording.OneLine(earlier.Failure!)}, now {now.Failure}")
-        : !Baseline.IsOpenOr(earlier.Order, now.Order)
-            ? (Trend.Worse, "fails differently: its events are not those of the baseline")
-        : now.Times is not null && !Baseline.IsOpenOr(earlier.Times, now.Times)
-            ? (Trend.Worse, "fails differently: its times are not those of the baseline")
-        : (Trend.Known, "fails as in the baseline");
+    private static (Trend, string) CompareFailures(Record earlier, Record now)
+    {
+        if (!Baseline.IsOpenOr(earlier.Hash, now.Hash))
+        {
+            return (Trend.Worse, "fails, and the scenario has changed since the baseline");
+        }
+
+        if (!Baseline.IsOpenOr(earlier.Failure, now.Failure))
+        {
+            return (Trend.Worse, $"fails differently: was {Wording.OneLine(earlier.Failure!)}, now {now.Failure}");
+        }
+
+        if (!Baseline.IsOpenOr(earlier.Order, now.Order))
+        {
+            return (Trend.Worse, "fails differently: its events are not those of the baseline");
+        }
+
+        if (now.Times is not null && !Baseline.IsOpenOr(earlier.Times, now.Times))
+        {
+            return (Trend.Worse, "fails differently: its times are not those of the baseline");
+        }
+
+        return (Trend.Known, "fails as in the baseline");
+    }
 }

@@ -9,12 +9,17 @@ using Scriban.Runtime;
 
 namespace Priocheck.Reports;
 
-/// <summary>The results as one page that needs no other file and no script. Every text is escaped here, before it reaches the template.</summary>
+/// <summary>
+/// The results as one page that needs no other file and no script.
+/// Every text is escaped here, before it reaches the template.
+/// </summary>
 internal sealed partial class HtmlReport
 {
     private const int MostEvents = 120;
 
-    /// <summary>Beyond so many, a browser becomes slow. Failures come first, so they are the last to go without.</summary>
+    /// <summary>
+    /// Beyond so many, a browser becomes slow. Failures come first, so they are the last to go without.
+    /// </summary>
     private const int MostPictures = 400;
 
     private static readonly Verdict[] WorstFirst =
@@ -29,34 +34,24 @@ internal sealed partial class HtmlReport
     private readonly Report report;
 
     // Targets that did exactly the same in a scenario share one section.
-    private readonly List<List<(RunResult Run, ScenarioResult Result)>> sections;
+    private readonly List<List<Entry>> sections;
     private readonly Dictionary<ScenarioResult, string> anchors = [];
     private readonly OrderedDictionary<string, ScenarioResult> scenarios = new(StringComparer.OrdinalIgnoreCase);
 
     private HtmlReport(Report report)
     {
         this.report = report;
-        var all = report.Runs.SelectMany(run => run.Results.Select(result => (Run: run, Result: result))).ToList();
-        all.ForEach(pair => scenarios.TryAdd(pair.Result.Name, pair.Result));
-        sections =
-        [
-            .. all.GroupBy(pair =>
-                    (
-                        pair.Run.Protocol,
-                        Verdict: pair.Result.ToString(),
-                        pair.Result.Expected?.ToString(),
-                        pair.Result.Actual?.ToString(),
-                        report.Changes?.Of(pair.Result)?.Text
-                    )
-                )
-                .Select(group => group.ToList())
-                .OrderBy(section => report.Changes?.Of(section[0].Result)?.Trend != Trend.Worse)
-                .ThenBy(section => Array.IndexOf(WorstFirst, section[0].Result.Verdict))
-                .ThenBy(section => scenarios.IndexOf(section[0].Result.Name)),
-        ];
+        List<Entry> entries = [.. report.Runs.SelectMany(EntriesOf)];
+        foreach (var (_, result) in entries)
+        {
+            scenarios.TryAdd(result.Name, result);
+        }
+
+        var alike = entries.GroupBy(LikenessOf).Select(group => group.ToList());
+        sections = [.. alike.OrderBy(section => PlaceOf(section[0].Result))];
         foreach (var (index, section) in sections.Index())
         {
-            section.ForEach(pair => anchors[pair.Result] = $"result-{index + 1}");
+            section.ForEach(entry => anchors[entry.Result] = $"result-{index + 1}");
         }
     }
 
@@ -67,12 +62,30 @@ internal sealed partial class HtmlReport
     [GeneratedRegex("""<meta name="generator" content="priocheck """)]
     private static partial Regex Start();
 
+    private static IEnumerable<Entry> EntriesOf(RunResult run) => run.Results.Select(result => new Entry(run, result));
+
+    private static int RankOf(ScenarioResult result) => Array.IndexOf(WorstFirst, result.Verdict);
+
+    /// <summary>The class that colours a banner.</summary>
+    private static string Tone(bool fails, bool passes) =>
+        (fails, passes) switch
+        {
+            (true, _) => "fail",
+            (_, true) => "pass",
+            _ => "inconclusive",
+        };
+
     private static ScriptObject Fields(params (string Name, object? Value)[] fields)
     {
         var values = new ScriptObject();
         foreach (var (name, value) in fields)
         {
-            values[name] = value is string text ? (text.Length == 0 ? null : Markup.Escaped(text)) : value;
+            values[name] = value switch
+            {
+                "" => null,
+                string text => Markup.Escaped(text),
+                _ => value,
+            };
         }
 
         return values;
@@ -84,12 +97,7 @@ internal sealed partial class HtmlReport
         Fields(
             ("target", run.Label),
             ("headline", run.Headline),
-            (
-                "verdict",
-                run.Deviates ? "fail"
-                : run.Conforms ? "pass"
-                : "inconclusive"
-            ),
+            ("verdict", Tone(run.Deviates, run.Conforms)),
             ("diagnosis", Texts(run.Diagnosis?.Summary.Split('\n', StringSplitOptions.RemoveEmptyEntries) ?? [])),
             ("problems", Texts(run.Problems)),
             ("runtime", run.Runtime),
@@ -101,10 +109,14 @@ internal sealed partial class HtmlReport
     private static string ClockOf(RunResult run)
     {
         string wall = run.Unit is { } unit ? $"wall, in units of {Durations.Text(unit)}" : "wall";
+        if (run.Clock == Clock.Wall)
+        {
+            return wall;
+        }
+
         int timed = run.Results.Count(result => result.Actual?.Clock == Clock.Wall);
-        return run.Clock == Clock.Wall ? wall
-            : timed > 0 ? $"logical; for {Wording.Count(timed, "scenario")} {wall}"
-            : "logical";
+        string timedScenarios = Wording.Count(timed, "scenario");
+        return timed > 0 ? $"logical; for {timedScenarios} {wall}" : "logical";
     }
 
     private static ScriptObject Event(ScenarioResult result, int index) =>
@@ -115,31 +127,63 @@ internal sealed partial class HtmlReport
             ("differs", index == result.FirstDifference)
         );
 
+    /// <summary>Which of a result's events are listed; null if all are, or none.</summary>
+    private static string? RangeOf(ScenarioResult result, int[] lines)
+    {
+        int count = Report.LinesOf(result, int.MaxValue).Count();
+        bool isPart = lines.Length > 0 && lines.Length < count;
+        return isPart ? $"{lines[0] + 1} to {lines[^1] + 1} of {count}" : null;
+    }
+
+    private Likeness LikenessOf(Entry entry)
+    {
+        var (run, result) = entry;
+        string? change = report.Changes?.Of(result)?.Text;
+        return new(run.Protocol, result.ToString(), result.Expected?.ToString(), result.Actual?.ToString(), change);
+    }
+
+    /// <summary>What is worse than in the baseline comes first, then the worst verdicts.</summary>
+    private (int Urgency, int Rank, int Scenario) PlaceOf(ScenarioResult result)
+    {
+        bool isWorse = report.Changes?.Of(result)?.Trend == Trend.Worse;
+        return (isWorse ? 0 : 1, RankOf(result), scenarios.IndexOf(result.Name));
+    }
+
+    private string? AnchorOf(ScenarioResult? result) => result is null ? null : anchors[result];
+
+    private string Headline()
+    {
+        if (report.Runs is [var only])
+        {
+            return only.Headline;
+        }
+
+        List<string> parts = [];
+        void Tally(int count, string one, string many)
+        {
+            if (count > 0)
+            {
+                parts.Add(count == 1 ? $"1 {one}" : $"{count} {many}");
+            }
+        }
+
+        int deviating = report.Runs.Count(run => run.Deviates);
+        int conforming = report.Runs.Count(run => run.Conforms);
+        Tally(deviating, "deviates", "deviate");
+        Tally(conforming, "conforms", "conform");
+        Tally(report.Runs.Count - deviating - conforming, "could not be tested", "could not be tested");
+        return $"Of {report.Runs.Count} targets, {Wording.Series(parts)}";
+    }
+
     private ScriptObject Page()
     {
-        int deviating = report.Runs.Count(run => run.Deviates),
-            conforming = report.Runs.Count(run => run.Conforms);
-        (int Count, string One, string Many)[] tally =
-        [
-            (deviating, "deviates", "deviate"),
-            (conforming, "conforms", "conform"),
-            (report.Runs.Count - deviating - conforming, "could not be tested", "could not be tested"),
-        ];
+        bool anyDeviates = report.Runs.Any(run => run.Deviates);
+        bool allConform = report.Runs.All(run => run.Conforms);
         var page = Fields(
             ("version", Embedded.Version),
             ("command", report.Command),
-            (
-                "headline",
-                report.Runs is [var only]
-                    ? only.Headline
-                    : $"Of {report.Runs.Count} targets, {Wording.Series(tally.Where(part => part.Count > 0).Select(part => $"{part.Count} {(part.Count == 1 ? part.One : part.Many)}"))}"
-            ),
-            (
-                "verdict",
-                deviating > 0 ? "fail"
-                : conforming == report.Runs.Count ? "pass"
-                : "inconclusive"
-            ),
+            ("headline", Headline()),
+            ("verdict", Tone(anyDeviates, allConform)),
             ("runs", Templates.List(report.Runs.Select(Run))),
             ("baseline", report.Changes is null ? null : Baseline(report.Changes)),
             ("rows", Templates.List(Rows())),
@@ -155,98 +199,75 @@ internal sealed partial class HtmlReport
     private ScriptObject Baseline(Changes changes) =>
         Fields(
             ("headline", changes.Headline),
-            (
-                "verdict",
-                changes.IsWorse ? "fail"
-                : changes.IsComplete ? "pass"
-                : "inconclusive"
-            ),
+            ("verdict", Tone(changes.IsWorse, changes.IsComplete)),
             ("remarks", Texts(changes.Remarks)),
-            (
-                "changes",
-                Templates.List(
-                    changes.All.Select(change =>
-                        Fields(
-                            ("trend", change.TrendName),
-                            (
-                                "scenario",
-                                report.Runs.Count > 1 ? $"{change.Scenario} on {change.Run.Target}" : change.Scenario
-                            ),
-                            ("anchor", change.Result is null ? null : anchors[change.Result]),
-                            ("text", change.Text)
-                        )
-                    )
-                )
-            )
+            ("changes", Templates.List(changes.All.Select(ChangeItem)))
         );
 
+    private ScriptObject ChangeItem(Change change) =>
+        Fields(
+            ("trend", change.TrendName),
+            ("scenario", report.Runs.Count > 1 ? $"{change.Scenario} on {change.Run.Target}" : change.Scenario),
+            ("anchor", AnchorOf(change.Result)),
+            ("text", change.Text)
+        );
+
+    /// <summary>The matrix: a row for each scenario, with a cell for each target.</summary>
     private IEnumerable<ScriptObject> Rows()
     {
-        var columns = report
-            .Runs.Select(run => run.Results.ToLookup(result => result.Name, StringComparer.OrdinalIgnoreCase))
-            .ToList();
-        return scenarios.Keys.Select(name =>
-            Fields(
-                ("name", name),
-                (
-                    "cells",
-                    Templates.List(
-                        columns
-                            .Select(column => column[name].MinBy(result => Array.IndexOf(WorstFirst, result.Verdict)))
-                            .Select(result =>
-                                Fields(
-                                    ("verdict", result?.Verdict.Name()),
-                                    ("anchor", result is null ? null : anchors[result])
-                                )
-                            )
-                    )
-                )
-            )
-        );
+        static ILookup<string, ScenarioResult> ByName(RunResult run) =>
+            run.Results.ToLookup(result => result.Name, StringComparer.OrdinalIgnoreCase);
+
+        var columns = report.Runs.Select(ByName).ToList();
+        foreach (string name in scenarios.Keys)
+        {
+            var cells = columns.Select(column => Cell(column[name]));
+            yield return Fields(("name", name), ("cells", Templates.List(cells)));
+        }
     }
 
-    private ScriptObject Section(List<(RunResult Run, ScenarioResult Result)> members, int index)
+    private ScriptObject Cell(IEnumerable<ScenarioResult> results)
+    {
+        var worst = results.MinBy(RankOf);
+        return Fields(("verdict", worst?.Verdict.Name()), ("anchor", AnchorOf(worst)));
+    }
+
+    private ScriptObject Section(List<Entry> members, int index)
     {
         var (run, result) = members[0];
         bool hasDetail = index < MostPictures && result is { Scenario: not null, Verdict: not Verdict.Unsupported };
+        int[] lines = hasDetail ? [.. Report.LinesOf(result, MostEvents)] : [];
+        string targets = Wording.Series(members.Select(member => member.Run.Label));
+        var change = report.Changes?.Of(result);
+        bool isWorthRepeating = result.Verdict is not (Verdict.Pass or Verdict.Unsupported);
+        var repeats = isWorthRepeating ? members.Select(member => report.Repeat(member.Run, member.Result)) : [];
 
         // Where the log is the expected one to the letter, one timeline and one list of events say it all.
         bool isAsExpected = result.Actual is not null && result.Actual.ToString() == result.Expected?.ToString();
-        int[] lines = hasDetail ? [.. Report.LinesOf(result, MostEvents)] : [];
-        int count = Report.LinesOf(result, int.MaxValue).Count();
+        var drawnLog = isAsExpected ? null : result.Actual;
+        var picture = hasDetail ? new Picture(result.Scenario!, run.Protocol, run.Choices, drawnLog) : null;
+
         var section = Fields(
             ("anchor", anchors[result]),
             ("name", result.Name),
             ("verdict", result.Verdict.Name()),
             ("failure", result.Failure),
-            (
-                "targets",
-                report.Runs.Count > 1
-                    ? $"on {Wording.Series(members.Select(member => member.Run.Label))}, under {run.Protocol.Name()}"
-                    : null
-            ),
+            ("targets", report.Runs.Count > 1 ? $"on {targets}, under {run.Protocol.Name()}" : null),
             ("purpose", result.Scenario?.Purpose),
             ("explanation", result.Explanation),
-            ("change", report.Changes?.Of(result) is { } change ? $"{change.TrendName}: {change.Text}" : null),
-            (
-                "repeat",
-                Texts(
-                    result.Verdict is Verdict.Pass or Verdict.Unsupported
-                        ? []
-                        : members.Select(member => report.Repeat(member.Run, member.Result))
-                )
-            ),
+            ("change", change is null ? null : $"{change.TrendName}: {change.Text}"),
+            ("repeat", Texts(repeats)),
             ("is_omitted", index >= MostPictures && result.Verdict != Verdict.Unsupported),
             ("is_as_expected", isAsExpected),
-            (
-                "range",
-                lines.Length > 0 && lines.Length < count ? $"{lines[0] + 1} to {lines[^1] + 1} of {count}" : null
-            ),
+            ("range", RangeOf(result, lines)),
             ("events", Templates.List(lines.Select(line => Event(result, line))))
         );
-        section["picture"] = hasDetail
-            ? SvgPicture.Inline(new(result.Scenario!, run.Protocol, run.Choices, isAsExpected ? null : result.Actual))
-            : null;
+        section["picture"] = picture is null ? null : SvgPicture.Inline(picture);
         return section;
     }
+
+    private sealed record Entry(RunResult Run, ScenarioResult Result);
+
+    /// <summary>All that entries must have in common to share a section.</summary>
+    private sealed record Likeness(Protocol Protocol, string Verdict, string? Expected, string? Actual, string? Change);
 }

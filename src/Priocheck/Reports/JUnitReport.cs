@@ -2,11 +2,14 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Priocheck.Conformance;
 using Priocheck.Input;
+using Priocheck.Logs;
 using Priocheck.Scenarios;
 
 namespace Priocheck.Reports;
 
-/// <summary>The results as JUnit XML: a suite for each target. It has a failure or an error exactly when the exit code is not 0.</summary>
+/// <summary>
+/// The results as JUnit XML: a suite for each target. It has a failure or an error exactly when the exit code is not 0.
+/// </summary>
 internal static partial class JUnitReport
 {
     private const int MostLines = 9;
@@ -16,86 +19,74 @@ internal static partial class JUnitReport
     public static string Write(Report report)
     {
         List<XElement> suites = [.. report.Runs.Select(run => Suite(report, run))];
-        var root = new XElement(
-            "testsuites",
-            Attribute("name", "priocheck"),
-            Counts(suites.Elements("testcase")).Where(count => count.Name != "skipped"),
-            suites
-        );
+        var totals = Counts(suites.Elements("testcase")).Where(count => count.Name != "skipped");
+        var root = new XElement("testsuites", Attribute("name", "priocheck"), totals, suites);
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{Markup.Text(root)}";
     }
 
     private static XElement Suite(Report report, RunResult run)
     {
-        var missing = report.Changes?.All.Where(change => change.Run == run && change.Result is null) ?? [];
-        var problems =
-            run.Problems.Count == 0 && run.Results.All(result => result.Verdict == Verdict.Unsupported)
-                ? ["no scenario could be tested"]
-                : run.Problems;
-        List<XElement> cases =
-        [
-            .. run.Results.Select(result => Case(run, result.Name, Outcome(report, run, result))),
-            .. missing.Select(change =>
-                Case(run, change.Scenario, Finding("failure", "missing", $"{change.Scenario} {change.Text}"))
-            ),
-            .. problems
-                .Take(1)
-                .Select(first => Case(run, "(the run)", Finding("error", "could not test", first, problems))),
-        ];
-        (string Name, string Value)[] properties =
-        [
-            ("priocheck", Embedded.Version),
-            ("runtime", run.Runtime),
-            ("simulation", run.IsSimulation ? "true" : "false"),
-            ("protocol", run.Protocol.Name()),
-            ("clock", run.Clock.Name()),
-            ("choices", Report.ChoicesOf(run)),
-            ("command", report.Command),
-        ];
-        return new(
-            "testsuite",
-            Attribute("name", run.Label),
-            Counts(cases),
-            new XElement(
-                "properties",
-                properties.Select(property => new XElement(
-                    "property",
-                    Attribute("name", property.Name),
-                    Attribute("value", property.Value)
-                ))
-            ),
-            cases,
-            new XElement("system-out", Markup.Legal($"{run.Headline}\n{run.Diagnosis?.Summary}".TrimEnd()))
-        );
+        List<XElement> cases = [.. Cases(report, run)];
+        string summary = $"{run.Headline}\n{run.Diagnosis?.Summary}".TrimEnd();
+        var output = new XElement("system-out", Markup.Legal(summary));
+        return new("testsuite", Attribute("name", run.Label), Counts(cases), Properties(report, run), cases, output);
     }
+
+    private static IEnumerable<XElement> Cases(Report report, RunResult run)
+    {
+        foreach (var result in run.Results)
+        {
+            yield return Case(run, result.Name, Outcome(report, run, result));
+        }
+
+        var changes = report.Changes?.All ?? [];
+        foreach (var missing in changes.Where(change => change.Run == run && change.Result is null))
+        {
+            var failure = Finding("failure", "missing", $"{missing.Scenario} {missing.Text}");
+            yield return Case(run, missing.Scenario, failure);
+        }
+
+        bool testedNothing = run.Results.All(result => result.Verdict == Verdict.Unsupported);
+        var problems = testedNothing && run.Problems.Count == 0 ? ["no scenario could be tested"] : run.Problems;
+        if (problems.Count > 0)
+        {
+            yield return Case(run, "(the run)", Finding("error", "could not test", problems[0], problems));
+        }
+    }
+
+    private static XElement Properties(Report report, RunResult run) =>
+        new(
+            "properties",
+            Property("priocheck", Embedded.Version),
+            Property("runtime", run.Runtime),
+            Property("simulation", run.IsSimulation ? "true" : "false"),
+            Property("protocol", run.Protocol.Name()),
+            Property("clock", run.Clock.Name()),
+            Property("choices", Report.ChoicesOf(run)),
+            Property("command", report.Command)
+        );
+
+    private static XElement Property(string name, string value) =>
+        new("property", Attribute("name", name), Attribute("value", value));
 
     private static XElement Case(RunResult run, string name, XElement? outcome) =>
         new("testcase", Attribute("name", name), Attribute("classname", $"priocheck.{run.Target}"), outcome);
 
-    private static XElement? Outcome(Report report, RunResult run, ScenarioResult result) =>
-        (result.Verdict, report.Changes?.Of(result)) switch
+    private static XElement? Outcome(Report report, RunResult run, ScenarioResult result)
+    {
+        var change = report.Changes?.Of(result);
+        string why = result.Explanation;
+        return (result.Verdict, change?.Trend) switch
         {
-            (Verdict.Fail, { Trend: Trend.Known }) => Finding(
-                "skipped",
-                null,
-                $"known deviation: {result.Explanation}"
-            ),
-            (Verdict.Fail, var change) => Finding(
-                "failure",
-                result.Failure,
-                result.Explanation,
-                Evidence(report, run, result, change)
-            ),
-            (_, { Trend: Trend.Worse } change) => Finding(
-                "failure",
-                result.Verdict.Name(),
-                $"{change.Text}: {result.Explanation}"
-            ),
-            (Verdict.Inconclusive, _) => Finding("error", result.Verdict.Name(), result.Explanation),
-            (Verdict.Unsupported, _) => Finding("skipped", null, $"unsupported: {result.Explanation}"),
-            (Verdict.Warn, _) => new("system-out", Markup.Legal($"warn: {result.Explanation}")),
+            (Verdict.Fail, Trend.Known) => Finding("skipped", null, $"known deviation: {why}"),
+            (Verdict.Fail, _) => Finding("failure", result.Failure, why, Evidence(report, run, result, change)),
+            (_, Trend.Worse) => Finding("failure", result.Verdict.Name(), $"{change!.Text}: {why}"),
+            (Verdict.Inconclusive, _) => Finding("error", result.Verdict.Name(), why),
+            (Verdict.Unsupported, _) => Finding("skipped", null, $"unsupported: {why}"),
+            (Verdict.Warn, _) => new("system-out", Markup.Legal($"warn: {why}")),
             _ => null,
         };
+    }
 
     private static IEnumerable<string> Evidence(Report report, RunResult run, ScenarioResult result, Change? change)
     {
@@ -105,16 +96,10 @@ internal static partial class JUnitReport
             yield return $"Against the baseline: {change.Text}";
         }
 
-        foreach (
-            var (title, log) in new[] { ("Expected:", result.Expected), ("Actual:", result.Actual) }.Where(_ =>
-                result.Actual is not null
-            )
-        )
+        if (result.Actual is not null)
         {
-            var lines = Report
-                .LinesOf(result, MostLines)
-                .Select(index => $"{(index == result.FirstDifference ? '>' : ' ')} {Report.Line(log, index)}");
-            yield return string.Join('\n', lines.Prepend(title)).TrimEnd();
+            yield return Excerpt("Expected:", result.Expected, result);
+            yield return Excerpt("Actual:", result.Actual, result);
         }
 
         if (run.Diagnosis is not null)
@@ -123,6 +108,19 @@ internal static partial class JUnitReport
         }
 
         yield return $"Repeat with: {report.Repeat(run, result)}";
+    }
+
+    /// <summary>The lines of a log around the result's first difference, which is marked.</summary>
+    private static string Excerpt(string title, EventLog? log, ScenarioResult result)
+    {
+        List<string> lines = [title];
+        foreach (int index in Report.LinesOf(result, MostLines))
+        {
+            char mark = index == result.FirstDifference ? '>' : ' ';
+            lines.Add($"{mark} {Report.Line(log, index)}");
+        }
+
+        return string.Join('\n', lines).TrimEnd();
     }
 
     private static XElement Finding(

@@ -8,75 +8,84 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Reports;
 
-/// <summary>The results as JSON. Users keep it as a baseline, so a field never changes its meaning; see docs/reports.md.</summary>
+/// <summary>
+/// The results as JSON. Users keep it as a baseline, so a field never changes its meaning; see docs/reports.md.
+/// </summary>
 internal static partial class JsonReport
 {
     public const int Format = 1;
+
+    private static readonly JsonWriterOptions Layout = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static FileKind Kind { get; } = new("JSON report", Start());
 
     public static string Write(Report report)
     {
-        var runs = report.Runs;
         using var bytes = new MemoryStream();
-        using (
-            var json = new Utf8JsonWriter(
-                bytes,
-                new()
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+        using (var json = new Utf8JsonWriter(bytes, Layout))
         {
-            json.WriteStartObject();
-            json.WriteString("priocheck", Embedded.Version);
-            json.WriteNumber("format", Format);
-            json.WriteString("command", report.Command);
-            json.WriteString("outcome", Outcome(runs));
-            WriteTexts(json, "diagnosis", runs.SelectMany(run => run.Diagnosis?.Names ?? []).Distinct());
-            if (report.Changes is { } changes)
-            {
-                WriteChanges(json, changes);
-            }
-
-            json.WriteStartArray("runs");
-            foreach (var run in runs)
-            {
-                WriteRun(json, run);
-            }
-
-            json.WriteEndArray();
-            json.WriteStartArray("results");
-            foreach (var (run, result) in runs.SelectMany(run => run.Results.Select(result => (run, result))))
-            {
-                WriteResult(json, run, result, report.Changes?.Of(result));
-            }
-
-            json.WriteEndArray();
-            json.WriteEndObject();
+            WriteReport(json, report);
         }
 
         return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
     }
 
-    private static string Outcome(IReadOnlyList<RunResult> runs) =>
-        runs.Any(run => run.Deviates) ? "deviates"
-        : runs.Count > 0 && runs.All(run => run.Conforms) ? "conforms"
-        : "could-not-test";
+    private static void WriteReport(Utf8JsonWriter json, Report report)
+    {
+        var runs = report.Runs;
+        json.WriteStartObject();
+        json.WriteString("priocheck", Embedded.Version);
+        json.WriteNumber("format", Format);
+        json.WriteString("command", report.Command);
+        json.WriteString("outcome", Outcome(runs));
+        WriteTexts(json, "diagnosis", runs.SelectMany(run => run.Diagnosis?.Names ?? []).Distinct());
+        if (report.Changes is { } changes)
+        {
+            WriteChanges(json, changes);
+        }
+
+        json.WriteStartArray("runs");
+        foreach (var run in runs)
+        {
+            WriteRun(json, run);
+        }
+
+        json.WriteEndArray();
+        json.WriteStartArray("results");
+        foreach (var run in runs)
+        {
+            foreach (var result in run.Results)
+            {
+                WriteResult(json, run, result, report.Changes?.Of(result));
+            }
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static string Outcome(IReadOnlyList<RunResult> runs)
+    {
+        if (runs.Any(run => run.Deviates))
+        {
+            return "deviates";
+        }
+
+        return runs.Count > 0 && runs.All(run => run.Conforms) ? "conforms" : "could-not-test";
+    }
 
     private static void WriteChanges(Utf8JsonWriter json, Changes changes)
     {
         json.WriteStartObject("baseline");
         json.WriteString("file", changes.Path);
         json.WriteBoolean("worse", changes.IsWorse);
-        WriteTexts(
-            json,
-            "missing",
-            changes.All.Where(change => change.Result is null).Select(change => change.Scenario).Distinct()
-        );
+        var missing = changes.All.Where(change => change.Result is null);
+        WriteTexts(json, "missing", missing.Select(change => change.Scenario).Distinct());
         WriteTexts(json, "remarks", changes.Remarks);
         json.WriteEndObject();
     }

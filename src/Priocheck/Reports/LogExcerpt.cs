@@ -22,12 +22,16 @@ internal sealed record LogExcerpt(IReadOnlyList<Trial> Trials, Protocol? Protoco
         {
             if (!section.Name.Equals(scenario.Name, StringComparison.OrdinalIgnoreCase))
             {
-                others.AddRange(others.Count < MostTrials ? [section.Name] : []);
+                if (others.Count < MostTrials)
+                {
+                    others.Add(section.Name);
+                }
             }
             else if (section.Hash != scenario.Script.Hash)
             {
                 throw new InputException(
-                    $"{path}:{section.Line}: this log comes from another version of {scenario.Name}; name the file that it was generated from"
+                    $"{path}:{section.Line}: this log comes from another version of {scenario.Name}; "
+                        + "name the file that it was generated from"
                 );
             }
             else if (trials.Count < MostTrials && !trials.Exists(section.Trial.SameAs))
@@ -43,18 +47,34 @@ internal sealed record LogExcerpt(IReadOnlyList<Trial> Trials, Protocol? Protoco
             );
         }
 
-        trials.AddRange(capture.Unframed is { } plain ? [plain] : []);
+        if (capture.Unframed is { } plain)
+        {
+            trials.Add(plain);
+        }
+
         var drawable = trials.FindAll(trial => trial is { Log: not null, Outcome: Outcome.Ran or Outcome.Crashed });
-        return drawable.Count > 0
-            ? new(
-                drawable,
-                capture.Header is { } header ? ProtocolNames.Find(header.Protocol) : null,
-                capture.Header is null ? "Actual" : $"Actual, on {capture.Header.Target}"
-            )
-            : throw new InputException(
-                trials.Count > 0 ? $"{path}: the log of {scenario.Name} cannot be drawn: {trials[0].Detail}"
-                : others.Count > 0 ? $"{path}: there is no log of {scenario.Name} (it has {Wording.Listed(others)})"
-                : $"{path}: there are no events in it; name a log that a harness, run --logs or expect wrote"
-            );
+        if (drawable.Count == 0)
+        {
+            throw new InputException($"{path}: {WhyNothingIsDrawn(scenario, trials, others)}");
+        }
+
+        return capture.Header is { } header
+            ? new(drawable, ProtocolNames.Find(header.Protocol), $"Actual, on {header.Target}")
+            : new(drawable, null, "Actual");
+    }
+
+    private static string WhyNothingIsDrawn(Scenario scenario, List<Trial> trials, List<string> others)
+    {
+        if (trials.Count > 0)
+        {
+            return $"the log of {scenario.Name} cannot be drawn: {trials[0].Detail}";
+        }
+
+        if (others.Count > 0)
+        {
+            return $"there is no log of {scenario.Name} (it has {Wording.Listed(others)})";
+        }
+
+        return "there are no events in it; name a log that a harness, run --logs or expect wrote";
     }
 }

@@ -9,35 +9,32 @@ internal static class Markup
 {
     /// <summary>Replaces the characters that XML forbids, even when escaped.</summary>
     public static string Legal(string text) =>
-        string.Concat(
-            text.EnumerateRunes()
-                .Select(rune =>
-                    rune.Value is '\n' or '\t' || !(Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF)
-                        ? rune
-                        : Rune.ReplacementChar
-                )
-        );
+        string.Concat(text.EnumerateRunes().Select(rune => IsLegal(rune) ? rune : Rune.ReplacementChar));
 
     public static string Escaped(string text) => System.Net.WebUtility.HtmlEncode(Legal(text));
 
     public static string Text(XNode node)
     {
         var text = new StringBuilder();
-        using (
-            var writer = XmlWriter.Create(
-                text,
-                new()
-                {
-                    Indent = true,
-                    OmitXmlDeclaration = true,
-                    NewLineChars = "\n",
-                }
-            )
-        )
+        var layout = new XmlWriterSettings
+        {
+            Indent = true,
+            OmitXmlDeclaration = true,
+            NewLineChars = "\n",
+        };
+        using (var writer = XmlWriter.Create(text, layout))
         {
             node.WriteTo(writer);
         }
 
         return text.Append('\n').ToString();
     }
+
+    private static bool IsLegal(Rune rune) =>
+        rune.Value switch
+        {
+            '\n' or '\t' => true,
+            0xFFFE or 0xFFFF => false,
+            _ => !Rune.IsControl(rune),
+        };
 }

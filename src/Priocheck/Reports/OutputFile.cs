@@ -7,7 +7,9 @@ namespace Priocheck.Reports;
 /// <summary>A kind of file that priocheck writes, and the pattern by which its first characters show that.</summary>
 internal sealed record FileKind(string Name, Regex Start);
 
-/// <summary>The place for a report or a picture. It replaces an earlier one of its kind, or an empty file, and nothing else.</summary>
+/// <summary>
+/// The place for a report or a picture. It replaces an earlier one of its kind, or an empty file, and nothing else.
+/// </summary>
 internal sealed class OutputFile
 {
     private const int LengthOfStart = 512;
@@ -30,9 +32,12 @@ internal sealed class OutputFile
             );
         }
 
-        if (taken.FirstOrDefault(other => other.Path.Length > 0 && IsSameFile(other.Path, path)).Role is { } role)
+        foreach (var (other, role) in taken)
         {
-            throw new InputException($"{path}: this is also {role}; name another file for the {kind.Name}");
+            if (other.Length > 0 && IsSameFile(other, path))
+            {
+                throw new InputException($"{path}: this is also {role}; name another file for the {kind.Name}");
+            }
         }
 
         RefuseStranger();
@@ -74,17 +79,18 @@ internal sealed class OutputFile
 
     private static bool IsSameFile(string first, string second)
     {
-        FileInfo one = new(RealPath(first)),
-            other = new(RealPath(second));
-        if (
-            one.FullName == other.FullName
-            || !one.Exists
-            || !other.Exists
-            || one.Length == 0
-            || (one.Length, one.LastWriteTimeUtc) != (other.Length, other.LastWriteTimeUtc)
-        )
+        var one = new FileInfo(RealPath(first));
+        var other = new FileInfo(RealPath(second));
+        if (one.FullName == other.FullName)
         {
-            return one.FullName == other.FullName;
+            return true;
+        }
+
+        bool haveContents = one.Exists && other.Exists && one.Length > 0;
+        bool lookAlike = haveContents && one.Length == other.Length && one.LastWriteTimeUtc == other.LastWriteTimeUtc;
+        if (!lookAlike)
+        {
+            return false;
         }
 
         // A hard link, or a name in another letter case, shares the lock of its file. A copy does not.
@@ -121,7 +127,8 @@ internal sealed class OutputFile
         {
             using var text = TextFile.Open(Name);
             char[] start = new char[LengthOfStart];
-            if (!kind.Start.IsMatch(start.AsSpan(0, text.ReadBlock(start))))
+            int length = text.ReadBlock(start);
+            if (!kind.Start.IsMatch(start.AsSpan(0, length)))
             {
                 throw new InputException(
                     $"{Name}: this is no {kind.Name} that priocheck wrote, so it stays; move it, or name another file"

@@ -5,7 +5,9 @@ using Priocheck.Logs;
 
 namespace Priocheck.Reports;
 
-/// <summary>What a baseline remembers of one result. The three digests are stored by users, so their definitions are fixed.</summary>
+/// <summary>
+/// What a baseline remembers of one result. The three digests are stored by users, so their definitions are fixed.
+/// </summary>
 /// <param name="Target">The target's name; null in a baseline that is for any.</param>
 /// <param name="Scenario">The scenario's name.</param>
 /// <param name="Verdict">The verdict.</param>
@@ -26,16 +28,15 @@ internal sealed record Record(
     public static Record Of(RunResult run, ScenarioResult result)
     {
         var log = result.Verdict == Verdict.Fail ? result.Actual : null;
-        return new(
-            run.Target,
-            result.Name,
-            result.Verdict,
-            result.Failure,
-            result.Scenario is null ? null : Hex(result.Scenario.Script.Hash),
-            log is null ? null : Digest([.. log.Events.SelectMany(Words), Word((int)log.Ending)]),
-            log?.Clock == Clock.Logical ? Digest(log.Events.Select(logged => logged.TimeText)) : null
-        );
+        string? hash = result.Scenario is null ? null : Hex(result.Scenario.Script.Hash);
+        string? order = log is null ? null : OrderOf(log);
+        string? times = log?.Clock == Clock.Logical ? TimesOf(log) : null;
+        return new(run.Target, result.Name, result.Verdict, result.Failure, hash, order, times);
     }
+
+    private static string OrderOf(EventLog log) => Digest([.. log.Events.SelectMany(Words), Word((int)log.Ending)]);
+
+    private static string TimesOf(EventLog log) => Digest(log.Events.Select(logged => logged.TimeText));
 
     private static string?[] Words(LogEvent logged) => [Word((int)logged.Kind), logged.Task, logged.Subject];
 

@@ -17,25 +17,36 @@ internal sealed record Report(
 )
 {
     /// <summary>The permitted choices that a run's logs settle or narrow.</summary>
-    public static string ChoicesOf(RunResult run) =>
-        run.ChoicesSeen.Count == 0
-            ? "none observed"
-            : string.Join(
-                "; ",
-                run.ChoicesSeen.Select(seen => $"{seen.Question}: {Wording.Series(seen.Options, "or")}")
-            );
+    public static string ChoicesOf(RunResult run)
+    {
+        var answers = run.ChoicesSeen.Select(seen => $"{seen.Question}: {Wording.Series(seen.Options, "or")}");
+        return run.ChoicesSeen.Count == 0 ? "none observed" : string.Join("; ", answers);
+    }
 
-    /// <summary>The indices of up to <paramref name="most"/> lines of a result's logs, from shortly before the first difference.</summary>
+    /// <summary>
+    /// The indices of up to <paramref name="most"/> lines of a result's logs, from shortly before the first difference.
+    /// </summary>
     public static IEnumerable<int> LinesOf(ScenarioResult result, int most)
     {
-        int count = Math.Max(result.Expected?.Events.Length ?? -1, result.Actual?.Events.Length ?? -1) + 1;
-        int first = Math.Max(0, Math.Min((result.FirstDifference ?? 0) - (most / 2), count - most));
+        int count = Math.Max(LineCount(result.Expected), LineCount(result.Actual));
+        int centred = (result.FirstDifference ?? 0) - (most / 2);
+        int latest = count - most;
+        int first = Math.Max(0, Math.Min(centred, latest));
         return Enumerable.Range(first, Math.Min(most, count));
     }
 
     /// <summary>A line of a log without its padding; empty past the last.</summary>
-    public static string Line(EventLog? log, int index) =>
-        log is null || index > log.Events.Length
-            ? ""
-            : string.Join(' ', log.Line(index).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    public static string Line(EventLog? log, int index)
+    {
+        if (log is null || index >= LineCount(log))
+        {
+            return "";
+        }
+
+        string[] words = log.Line(index).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return string.Join(' ', words);
+    }
+
+    /// <summary>The events, and the line that ends them.</summary>
+    private static int LineCount(EventLog? log) => log is null ? 0 : log.Events.Length + 1;
 }

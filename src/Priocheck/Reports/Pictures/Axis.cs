@@ -1,11 +1,21 @@
 namespace Priocheck.Reports.Pictures;
 
-/// <summary>Maps times to cells. The shortest stretch gets one cell, and there are never more than <see cref="MostCells"/>.</summary>
+/// <summary>
+/// Maps times to cells. The shortest stretch gets one cell, and there are never more than <see cref="MostCells"/>.
+/// </summary>
 internal sealed class Axis
 {
     public const int MostCells = 56;
 
     private const int TimesBeforeFocus = 12;
+
+    /// <summary>The most cells for one stretch when not all can be shown.</summary>
+    private const int WidestInExcerpt = 2;
+
+    /// <summary>
+    /// Ever tighter limits on the cells of one stretch. Under the first, an axis that fits is to scale.
+    /// </summary>
+    private static readonly int[] WidthLimits = [MostCells + 1, 4, 2, 1];
 
     private readonly List<double> times = [];
     private readonly List<double> cells = [];
@@ -16,34 +26,43 @@ internal sealed class Axis
     /// <param name="focus">A time that must be shown, if not all can.</param>
     public Axis(IEnumerable<double> changes, bool hasTail, double from, double? focus)
     {
-        List<double> all = [.. changes.Select(time => Math.Max(from, Math.Round(time))).Distinct().Order()];
-        double unit =
-            all.Count < 2 || all[^1] - all[0] < MostCells
-                ? 1
-                : all.Zip(all.Skip(1), (first, second) => second - first).Min();
+        var shown = changes.Select(time => Math.Max(from, Math.Round(time)));
+        List<double> all = [.. shown.Distinct().Order()];
+        double unit = UnitOf(all);
         if (hasTail || all.Count < 2)
         {
             all.Add(all[^1] + unit);
         }
 
-        double Width(int gap, double most) => Math.Min((all[gap + 1] - all[gap]) / unit, most);
-        bool Fits(double most) => Enumerable.Range(0, all.Count - 1).Sum(gap => Width(gap, most)) <= MostCells;
-        double widest = new[] { MostCells + 1, 4, 2, 1 }.FirstOrDefault(most => Fits(most), 2);
-        int first =
-            Fits(widest) || focus is null
-                ? 0
-                : Math.Max(0, all.FindLastIndex(time => time <= focus) - TimesBeforeFocus);
-        times.Add(all[first]);
-        cells.Add(0);
-        for (int gap = first; gap + 1 < all.Count && cells[^1] + Width(gap, widest) <= MostCells; gap++)
+        double[] widths = [.. Gaps(all).Select(gap => gap / unit)];
+        bool Fits(int limit) => widths.Sum(width => Math.Min(width, limit)) <= MostCells;
+
+        int widest = WidthLimits.FirstOrDefault(Fits, WidestInExcerpt);
+        int first = 0;
+        if (!Fits(widest) && focus is not null)
         {
-            times.Add(all[gap + 1]);
-            cells.Add(cells[^1] + Width(gap, widest));
-            IsToScale &= Width(gap, widest) == Width(gap, double.MaxValue);
+            int focused = all.FindLastIndex(time => time <= focus);
+            first = Math.Max(0, focused - TimesBeforeFocus);
         }
 
-        ReachesEnd = times[^1] == all[^1];
-        Ticks = IsToScale && unit == 1 ? [.. Enumerable.Range(0, (int)Cells + 1).Select(cell => From + cell)] : times;
+        times.Add(all[first]);
+        cells.Add(0);
+        for (int gap = first; gap < widths.Length; gap++)
+        {
+            double width = Math.Min(widths[gap], widest);
+            if (Cells + width > MostCells)
+            {
+                break;
+            }
+
+            times.Add(all[gap + 1]);
+            cells.Add(Cells + width);
+            IsToScale &= width == widths[gap];
+        }
+
+        ReachesEnd = To == all[^1];
+        bool hasCellForEachTime = IsToScale && unit == 1;
+        Ticks = hasCellForEachTime ? [.. Enumerable.Range(0, (int)Cells + 1).Select(cell => From + cell)] : times;
     }
 
     public double From => times[0];
@@ -65,13 +84,25 @@ internal sealed class Axis
     public double CellOf(double time)
     {
         int index = times.BinarySearch(Math.Clamp(time, From, To));
-        return index >= 0
-            ? cells[index]
-            : cells[~index - 1]
-                + (
-                    (cells[~index] - cells[~index - 1])
-                    * (time - times[~index - 1])
-                    / (times[~index] - times[~index - 1])
-                );
+        if (index >= 0)
+        {
+            return cells[index];
+        }
+
+        int after = ~index;
+        int before = after - 1;
+        double width = cells[after] - cells[before];
+        double length = times[after] - times[before];
+        return cells[before] + (width * (time - times[before]) / length);
     }
+
+    /// <summary>The time that one cell stands for.</summary>
+    private static double UnitOf(List<double> all)
+    {
+        bool isShort = all.Count < 2 || all[^1] - all[0] < MostCells;
+        return isShort ? 1 : Gaps(all).Min();
+    }
+
+    private static IEnumerable<double> Gaps(List<double> all) =>
+        all.Zip(all.Skip(1), (first, second) => second - first);
 }

@@ -30,13 +30,10 @@ internal sealed class Canvas
 
     private XElement Add(string name, string style, params (string Name, double Value)[] measures)
     {
-        Shapes.Add(
-            new(
-                Svg + name,
-                style.Length == 0 ? null : new XAttribute("class", style),
-                measures.Select(measure => new XAttribute(measure.Name, Number(measure.Value)))
-            )
-        );
-        return Shapes[^1];
+        var look = style.Length == 0 ? null : new XAttribute("class", style);
+        var attributes = measures.Select(measure => new XAttribute(measure.Name, Number(measure.Value)));
+        var shape = new XElement(Svg + name, look, attributes);
+        Shapes.Add(shape);
+        return shape;
     }
 }

@@ -2,10 +2,15 @@ using Priocheck.Reports.Timelines;
 
 namespace Priocheck.Reports.Pictures;
 
-/// <summary>How a state is shown: its character and SGR colour in a terminal, its class in picture.css, and its words.</summary>
+/// <summary>
+/// How a state is shown: its character and SGR colour in a terminal, its class in picture.css, and its words.
+/// </summary>
 internal sealed record Legend(char Glyph, int Colour, string Class, string Words)
 {
     public const string Figures = "Blocked: waiting while a lower client runs, or none. Response: start to last event.";
+
+    public static string WordsForStanding(bool isRaised) =>
+        isRaised ? "effective priority, where raised" : "base priority, where set";
 
     public static Legend Of(State state) =>
         state switch

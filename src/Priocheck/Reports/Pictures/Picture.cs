@@ -15,11 +15,8 @@ internal sealed record Panel(string Title, Timeline Timeline, double? MarkedTime
 internal sealed class Picture
 {
     private const int MostLanes = 32;
-    private const int MostNests = 16;
-    private const int DeepestNest = 8;
     private const int LongestName = 24;
     private const int LongestPurpose = 500;
-    private const int Absent = 3;
 
     private readonly Scenario scenario;
     private readonly List<string> abbreviated = [];
@@ -38,36 +35,39 @@ internal sealed class Picture
         this.scenario = scenario;
         Title = $"{scenario.Name} under {protocol.Name()}";
         var expected = ModelTimeline.Of(scenario, protocol, choices);
-        difference = actual is null
-            ? null
-            : Difference.First(expected.Log.Events.AsSpan(), expected.Log.Ending, actual);
-        Panels = actual is null
-            ? [PanelOf("Expected", expected)]
-            : [PanelOf("Expected", expected), PanelOf(actualTitle, LogTimeline.Of(scenario, actual))];
-        var lanes = Panels.SelectMany(panel => panel.Timeline.Lanes).ToList();
-        var changes = lanes.SelectMany(lane =>
-            Ends(lane.States).Concat(Ends(lane.Standings)).Concat(Ends(lane.Inversions)).Append(lane.Start)
-        );
-        double? focus = from is null ? Panels.Min(panel => panel.MarkedTime) : null;
-        Axis = new(
-            changes.Concat(Panels.Select(panel => panel.Timeline.End)).Where(double.IsFinite),
-            lanes.Any(lane => lane.IsDeadlocked),
-            from ?? 0,
-            focus
-        );
-        var ranked = Enumerable.Range(0, scenario.Clients.Length).OrderBy(Dullness).Take(MostLanes);
-        Clients =
-        [
-            .. ranked
-                .Where((client, rank) => rank == 0 || scenario.Clients.Length <= MostLanes || Dullness(client) < Absent)
-                .Order()
-                .OrderByDescending(client => scenario.Clients[client].Priority),
-        ];
+        if (actual is null)
+        {
+            Panels = [PanelOf("Expected", expected)];
+        }
+        else
+        {
+            difference = Difference.First(expected.Log.Events.AsSpan(), expected.Log.Ending, actual);
+            Panels = [PanelOf("Expected", expected), PanelOf(actualTitle, LogTimeline.Of(scenario, actual))];
+        }
+
+        Axis = ChooseAxis(from);
+        Clients = [.. ChooseClients().Order().OrderByDescending(client => scenario.Clients[client].Priority)];
+    }
+
+    /// <summary>A client's claim to a lane, the strongest first.</summary>
+    private enum Claim
+    {
+        Differs,
+        Runs,
+        Present,
+        Absent,
     }
 
     public string Title { get; }
 
-    public string Purpose => Shorten(Wording.OneLine(scenario.Purpose).Trim(), LongestPurpose, keepEnd: false);
+    public string Purpose
+    {
+        get
+        {
+            string purpose = Wording.OneLine(scenario.Purpose).Trim();
+            return purpose.Length <= LongestPurpose ? purpose : $"{purpose[..LongestPurpose]}...";
+        }
+    }
 
     public ImmutableArray<Panel> Panels { get; }
 
@@ -83,66 +83,83 @@ internal sealed class Picture
     public IEnumerable<Lane> Lanes =>
         Panels.SelectMany(panel => Clients.Select(client => panel.Timeline.Lanes[client]));
 
-    public IEnumerable<State> States =>
-        Lanes.SelectMany(lane => Visible(lane.States)).Select(stretch => stretch.Value.State).Distinct().Order();
+    public IEnumerable<State> States => Shown(lane => lane.States).Select(doing => doing.State).Distinct().Order();
+
+    /// <summary>For each kind of standing that is shown, whether it is the raised one.</summary>
+    public IEnumerable<bool> KindsOfStanding =>
+        Shown(lane => lane.Standings).Select(standing => standing.IsRaised).Distinct();
+
+    public bool ShowsInversion => Shown(lane => lane.Inversions).Contains(true);
 
     /// <summary>What the comparison with a log found, in up to three lines.</summary>
-    public IEnumerable<string> Comparison =>
-        difference is { } index
-            ?
-            [
-                $"First difference, at event {index + 1}:",
-                $"expected {Report.Line(Panels[0].Timeline.Log, index)}",
-                $"actual   {Report.Line(Panels[1].Timeline.Log, index)}",
-            ]
-        : Panels.Length > 1 ? ["The log has the expected events, in the expected order."]
-        : [];
-
-    /// <summary>Each client's nests of servers and locks, with their ceilings: "C3", "S1 (ceiling 10)", "S2 (ceiling 8)".</summary>
-    public IEnumerable<IEnumerable<string>> Calls
+    public IEnumerable<string> Comparison
     {
         get
         {
-            var (script, holdings) = (scenario.Script, Holdings.Of(scenario.Script));
-            string Described(string name) =>
-                Invariant(
-                    $"{name} (ceiling {script.Priorities[script.Resources.First(resource => resource.Name == name).Ceiling - 1]})"
-                );
-            return Clients
-                .SelectMany(client =>
-                    Holdings
-                        .Nests(holdings, script.Clients[client])
-                        .Select(nest =>
-                            nest.Select((name, depth) => depth < DeepestNest ? Described(name) : "...")
-                                .Take(DeepestNest + 1)
-                                .Prepend(script.Names[client])
-                        )
-                )
-                .Take(MostNests + 1)
-                .Select((nest, index) => index < MostNests ? nest : ["and more"]);
+            if (difference is { } index)
+            {
+                yield return $"First difference, at event {index + 1}:";
+                yield return $"expected {Report.Line(Panels[0].Timeline.Log, index)}";
+                yield return $"actual   {Report.Line(Panels[1].Timeline.Log, index)}";
+            }
+            else if (Panels.Length > 1)
+            {
+                yield return "The log has the expected events, in the expected order.";
+            }
         }
     }
 
-    /// <summary>What the picture shortens or leaves out. Ask after the last <see cref="Label"/>.</summary>
-    public IEnumerable<string> Notes =>
-        new[]
-        {
-            abbreviated.Count == 0
-                ? null
-                : string.Join(", ", abbreviated.Select((name, index) => $"{Abbreviation(index)} is {name}")) + ".",
-            Panels[^1].Timeline is { Remark: { } remark } cut
-                ? $"The actual timeline ends at t = {Timeline.Text(cut.End)}: {remark}."
-                : null,
-            Axis.IsToScale ? null : "Time is not to scale: long stretches are shortened.",
-            Axis.ReachesEnd && scenario.Clients.All(client => client.Start >= Axis.From)
-                ? null
-                : $"This is t = {Timeline.Text(Axis.From)} to {Timeline.Text(Math.Min(Axis.To, End))} of {Timeline.Text(End)}; draw --from T shows another part.",
-            Clients.Length == scenario.Clients.Length
-                ? null
-                : $"{Clients.Length} of the {scenario.Clients.Length} clients are shown, by preference those that run.",
-        }.OfType<string>();
+    /// <summary>The nests of servers and locks of the clients that are shown.</summary>
+    public IEnumerable<IEnumerable<string>> Calls => CallList.Of(scenario.Script, Clients);
 
-    public static string NameOf(Lane lane) => Shorten(lane.Name, LongestName, keepEnd: true);
+    /// <summary>What the picture shortens or leaves out. Ask after the last <see cref="Label"/>.</summary>
+    public IEnumerable<string> Notes
+    {
+        get
+        {
+            if (abbreviated.Count > 0)
+            {
+                var meanings = abbreviated.Select((name, index) => $"{Abbreviation(index)} is {name}");
+                yield return string.Join(", ", meanings) + ".";
+            }
+
+            var last = Panels[^1].Timeline;
+            if (last.Remark is not null)
+            {
+                yield return $"The actual timeline ends at t = {Timeline.Text(last.End)}: {last.Remark}.";
+            }
+
+            if (!Axis.IsToScale)
+            {
+                yield return "Time is not to scale: long stretches are shortened.";
+            }
+
+            bool showsEveryStart = scenario.Clients.All(client => client.Start >= Axis.From);
+            if (!showsEveryStart || !Axis.ReachesEnd)
+            {
+                string from = Timeline.Text(Axis.From);
+                string to = Timeline.Text(Math.Min(Axis.To, End));
+                yield return $"This is t = {from} to {to} of {Timeline.Text(End)}; draw --from T shows another part.";
+            }
+
+            int all = scenario.Clients.Length;
+            if (Clients.Length < all)
+            {
+                yield return $"{Clients.Length} of the {all} clients are shown, by preference those that run.";
+            }
+        }
+    }
+
+    /// <summary>A long name keeps both its ends, since either may tell it from the others.</summary>
+    public static string NameOf(Lane lane)
+    {
+        const int Kept = (LongestName / 2) - 1;
+        return lane.Name.Length <= LongestName ? lane.Name : $"{lane.Name[..Kept]}..{lane.Name[^Kept..]}";
+    }
+
+    /// <summary>The length of the longest entry in a column beside the lanes.</summary>
+    public int Widest(string heading, Func<Lane, string> text) =>
+        Lanes.Select(text).Append(heading).Max(entry => entry.Length);
 
     public static string PriorityOf(Lane lane) => Invariant($"{lane.Priority}");
 
@@ -155,79 +172,113 @@ internal sealed class Picture
     /// <summary>The fullest name of what a client asks for, or else holds, that fits in so many characters.</summary>
     public string Label(Doing doing, int room)
     {
-        ImmutableList<string> names =
-            doing.Wants is { } wanted ? [wanted]
-            : doing.State is State.Inside or State.Suspended ? doing.Holds
-            : [];
+        ImmutableList<string> names = doing switch
+        {
+            { Wants: { } wanted } => [wanted],
+            { State: State.Inside or State.Suspended } => doing.Holds,
+            _ => [],
+        };
         if (names.IsEmpty)
         {
             return "";
         }
 
-        if (
-            new[]
-            {
-                doing.BarredBy is null ? string.Join('+', names) : $"{doing.Wants}, barred by {doing.BarredBy}",
-                names[^1],
-            }.FirstOrDefault(label => label.Length <= room) is
-            { } whole
-        )
+        string fullest = doing.BarredBy is null
+            ? string.Join('+', names)
+            : $"{doing.Wants}, barred by {doing.BarredBy}";
+        if (fullest.Length <= room)
         {
-            return whole;
+            return fullest;
         }
 
-        int index = abbreviated.Contains(names[^1]) ? abbreviated.IndexOf(names[^1]) : abbreviated.Count;
-        if (Abbreviation(index).Length > room)
-        {
-            return "";
-        }
-
-        if (index == abbreviated.Count)
-        {
-            abbreviated.Add(names[^1]);
-        }
-
-        return Abbreviation(index);
+        string innermost = names[^1];
+        return innermost.Length <= room ? innermost : Abbreviate(innermost, room);
     }
 
     private static string Abbreviation(int index) => $"@{index + 1}";
 
     private static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
-    private static string Shorten(string text, int most, bool keepEnd) =>
-        text.Length <= most ? text
-        : keepEnd ? $"{text[..((most / 2) - 1)]}..{text[^((most / 2) - 1)..]}"
-        : $"{text[..most]}...";
-
     private static IEnumerable<double> Ends<T>(Track<T> track) =>
         track.SelectMany(stretch => new[] { stretch.From, stretch.To });
 
-    private Panel PanelOf(string title, Timeline timeline) =>
-        difference switch
-        {
-            null => new(title, timeline, null, null),
-            { } index when index < timeline.Owners.Length && timeline.Owners[index] >= 0 => new(
-                title,
-                timeline,
-                timeline.Log.Events[index].Time,
-                timeline.Owners[index]
-            ),
-            { } index => new(
-                title,
-                timeline,
-                index < timeline.Owners.Length ? timeline.Log.Events[index].Time : timeline.End,
-                null
-            ),
-        };
+    private static IEnumerable<double> TimesOfChange(Lane lane) =>
+        [.. Ends(lane.States), .. Ends(lane.Standings), .. Ends(lane.Inversions), lane.Start];
 
-    /// <summary>Ranks a client for a lane: those of the difference, then those that run, then those that are there at all.</summary>
-    private int Dullness(int client) =>
-        Panels.Min(panel =>
-            panel.MarkedClient == client
-                ? 0
-                : Visible(panel.Timeline.Lanes[client].States)
-                    .Select(stretch => stretch.Value.State is State.Running or State.Inside ? 1 : 2)
-                    .DefaultIfEmpty(Absent)
-                    .Min()
-        );
+    /// <summary>A short sign for the name, which the notes explain; empty if not even that fits.</summary>
+    private string Abbreviate(string name, int room)
+    {
+        bool isNew = !abbreviated.Contains(name);
+        string sign = Abbreviation(isNew ? abbreviated.Count : abbreviated.IndexOf(name));
+        if (sign.Length > room)
+        {
+            return "";
+        }
+
+        if (isNew)
+        {
+            abbreviated.Add(name);
+        }
+
+        return sign;
+    }
+
+    /// <summary>The values that one track of every lane has within the axis.</summary>
+    private IEnumerable<T> Shown<T>(Func<Lane, Track<T>> track) =>
+        Lanes.SelectMany(lane => Visible(track(lane))).Select(stretch => stretch.Value);
+
+    private Panel PanelOf(string title, Timeline timeline)
+    {
+        if (difference is not { } index)
+        {
+            return new(title, timeline, MarkedTime: null, MarkedClient: null);
+        }
+
+        if (index >= timeline.Owners.Length)
+        {
+            return new(title, timeline, timeline.End, MarkedClient: null);
+        }
+
+        int owner = timeline.Owners[index];
+        return new(title, timeline, timeline.Log.Events[index].Time, owner >= 0 ? owner : null);
+    }
+
+    private Axis ChooseAxis(int? from)
+    {
+        var lanes = Panels.SelectMany(panel => panel.Timeline.Lanes).ToList();
+        var ends = Panels.Select(panel => panel.Timeline.End);
+        var changes = lanes.SelectMany(TimesOfChange).Concat(ends);
+        bool hasDeadlock = lanes.Any(lane => lane.IsDeadlocked);
+        double? focus = from is null ? Panels.Min(panel => panel.MarkedTime) : null;
+        return new(changes.Where(double.IsFinite), hasDeadlock, from ?? 0, focus);
+    }
+
+    private IEnumerable<int> ChooseClients()
+    {
+        var all = Enumerable.Range(0, scenario.Clients.Length);
+        if (scenario.Clients.Length <= MostLanes)
+        {
+            return all;
+        }
+
+        // One lane is drawn even if no client is there in the time that is shown.
+        var strongest = all.OrderBy(ClaimOf).Take(MostLanes);
+        return strongest.Where((client, rank) => rank == 0 || ClaimOf(client) != Claim.Absent);
+    }
+
+    private Claim ClaimOf(int client)
+    {
+        if (Panels.Any(panel => panel.MarkedClient == client))
+        {
+            return Claim.Differs;
+        }
+
+        var stretches = Panels.SelectMany(panel => Visible(panel.Timeline.Lanes[client].States));
+        if (stretches.Any(stretch => stretch.Value.State is State.Running or State.Inside))
+        {
+            return Claim.Runs;
+        }
+
+        return stretches.Any() ? Claim.Present : Claim.Absent;
+    }
 }

@@ -13,11 +13,9 @@ internal static class Prose
     {
         while (Width(text) > width)
         {
-            int used = 0;
-            int fits = text.EnumerateRunes()
-                .TakeWhile(rune => (used += Width(rune)) <= width)
-                .Sum(rune => rune.Utf16SequenceLength);
-            int cut = text.LastIndexOf(' ', fits) is > 0 and var space ? space : fits;
+            int fits = LengthThatFits(text, width);
+            int space = text.LastIndexOf(' ', fits);
+            int cut = space > 0 ? space : fits;
             yield return text[..cut].TrimEnd();
             text = text[cut..].TrimStart();
         }
@@ -28,8 +26,31 @@ internal static class Prose
         }
     }
 
+    /// <summary>The length in UTF-16 of the longest start of the text that is no wider than this.</summary>
+    private static int LengthThatFits(string text, int width)
+    {
+        int used = 0;
+        int length = 0;
+        foreach (var rune in text.EnumerateRunes())
+        {
+            used += Width(rune);
+            if (used > width)
+            {
+                break;
+            }
+
+            length += rune.Utf16SequenceLength;
+        }
+
+        return length;
+    }
+
     private static int Width(Rune rune) =>
-        rune.Value is < 0x530 or (>= 0x2010 and < 0x2200) ? 1
-        : rune.IsBmp ? 2
-        : 3;
+        rune.Value switch
+        {
+            < 0x530 => 1,
+            >= 0x2010 and < 0x2200 => 1,
+            <= char.MaxValue => 2,
+            _ => 3,
+        };
 }

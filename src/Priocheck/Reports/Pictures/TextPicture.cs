@@ -2,7 +2,9 @@ using Priocheck.Reports.Timelines;
 
 namespace Priocheck.Reports.Pictures;
 
-/// <summary>Lays a picture out in plain ASCII. A timeline that is wider than the terminal goes on in further bands.</summary>
+/// <summary>
+/// Lays a picture out in plain ASCII. A timeline that is wider than the terminal goes on in further bands.
+/// </summary>
 /// <param name="picture">What to draw.</param>
 /// <param name="width">The terminal's width, in characters.</param>
 /// <param name="paint">Adds colour to the characters of one state.</param>
@@ -11,39 +13,42 @@ internal sealed class TextPicture(Picture picture, int width, Func<State, string
     private const int NarrowestCell = 3;
     private const int WidestCell = 6;
     private const int NarrowestBand = 24;
+    private const int SampleWidth = 3;
 
-    private readonly int nameWidth = Widest(picture, "client", Picture.NameOf);
-    private readonly int priorityWidth = Widest(picture, "prio", Picture.PriorityOf);
-    private readonly int blockedWidth = Widest(picture, "blocked", lane => lane.BlockedText);
-    private readonly int responseWidth = Widest(picture, "response", lane => lane.ResponseText);
+    private readonly int nameWidth = picture.Widest("client", Picture.NameOf);
+    private readonly int priorityWidth = picture.Widest("prio", Picture.PriorityOf);
+    private readonly int blockedWidth = picture.Widest("blocked", lane => lane.BlockedText);
+    private readonly int responseWidth = picture.Widest("response", lane => lane.ResponseText);
 
     private int TickWidth => Timeline.Text(picture.Axis.To).Length;
 
-    private int Room =>
-        Math.Max(
-            NarrowestBand,
-            width - (nameWidth + priorityWidth + 3) - TickWidth - (blockedWidth + responseWidth + 3)
-        );
+    private int LeftWidth => nameWidth + priorityWidth + 3;
 
-    private int Cell =>
-        Math.Clamp((int)(Room / picture.Axis.Cells), NarrowestCell, Math.Max(WidestCell, TickWidth + 1));
+    private int RightWidth => TickWidth + blockedWidth + responseWidth + 3;
+
+    private int Room => Math.Max(NarrowestBand, width - LeftWidth - RightWidth);
+
+    private int Cell
+    {
+        get
+        {
+            int widest = Math.Max(WidestCell, TickWidth + 1);
+            return Math.Clamp((int)(Room / picture.Axis.Cells), NarrowestCell, widest);
+        }
+    }
 
     public List<string> Lines()
     {
         List<string> lines = [.. Wrap([picture.Title, picture.Purpose])];
-        int cells = (int)Math.Ceiling(picture.Axis.Cells);
-        int bands = (cells + (Room / Cell) - 1) / (Room / Cell),
-            band = (cells + bands - 1) / bands * Cell,
-            end = ColumnOf(picture.Axis.To);
-        for (int from = 0; from < end; from += band)
+        int bandWidth = BandWidth();
+        int end = ColumnOf(picture.Axis.To);
+        for (int from = 0; from < end; from += bandWidth)
         {
-            lines.AddRange(
-                picture
-                    .Panels.SelectMany(panel =>
-                        Band(panel, from, Math.Min(end, from + band), isLast: from + band >= end)
-                    )
-                    .Select(line => line.TrimEnd())
-            );
+            int to = Math.Min(end, from + bandWidth);
+            foreach (var panel in picture.Panels)
+            {
+                lines.AddRange(Band(panel, from, to, isLast: to == end).Select(line => line.TrimEnd()));
+            }
         }
 
         IEnumerable<string>[] sections =
@@ -53,57 +58,67 @@ internal sealed class TextPicture(Picture picture, int width, Func<State, string
             Wrap(picture.Calls.Select(nest => string.Join(" -> ", nest))),
             Wrap([.. picture.Notes, Legend.Figures]),
         ];
-        lines.AddRange(sections.Where(section => section.Any()).SelectMany(section => section.Prepend("")));
+        foreach (var section in sections.Where(section => section.Any()))
+        {
+            lines.Add("");
+            lines.AddRange(section);
+        }
+
         return lines;
     }
 
-    private static int Widest(Picture picture, string heading, Func<Lane, string> text) =>
-        picture.Lanes.Select(text).Append(heading).Max(entry => entry.Length);
+    private static int DivideUp(int count, int by) => (count + by - 1) / by;
+
+    /// <summary>As few bands as the room allows share the cells evenly.</summary>
+    private int BandWidth()
+    {
+        int cells = (int)Math.Ceiling(picture.Axis.Cells);
+        int bands = DivideUp(cells, Room / Cell);
+        return DivideUp(cells, bands) * Cell;
+    }
 
     private IEnumerable<string> Wrap(IEnumerable<string> paragraphs) =>
         paragraphs.SelectMany(text => Prose.Wrap(text, Math.Max(width, NarrowestBand)));
 
     private int ColumnOf(double time) => (int)Math.Round(picture.Axis.CellOf(Math.Round(time)) * Cell);
 
+    /// <summary>The column of the first difference, if the axis shows it.</summary>
+    private int? MarkedColumn(Panel panel) =>
+        panel.MarkedTime is { } time && picture.Axis.Shows(time) ? ColumnOf(time) : null;
+
     private IEnumerable<string> Band(Panel panel, int from, int to, bool isLast)
     {
-        string Row(string name, string priority, string middle, string blocked = "", string response = "") =>
-            $"{name.PadRight(nameWidth)} {priority.PadLeft(priorityWidth)}  {middle}"
-            + (isLast ? $" {blocked.PadLeft(blockedWidth)}  {response.PadLeft(responseWidth)}" : "");
+        string Row(string name, string priority, string middle, string blocked = "", string response = "")
+        {
+            string row = $"{name.PadRight(nameWidth)} {priority.PadLeft(priorityWidth)}  {middle}";
+            return isLast ? $"{row} {blocked.PadLeft(blockedWidth)}  {response.PadLeft(responseWidth)}" : row;
+        }
 
+        bool endsInDeadlock = isLast && panel.Timeline.Lanes.Any(lane => lane.IsDeadlocked);
+        string ticks = TickLabels(from, to).PadRight(to - from + TickWidth);
         yield return "";
-        yield return panel.Title
-            + (
-                isLast && panel.Timeline.Lanes.Any(lane => lane.IsDeadlocked)
-                    ? $": deadlock at t = {Timeline.Text(panel.Timeline.End)}"
-                    : ""
-            );
-        yield return Row("client", "prio", TickLabels(from, to).PadRight(to - from + TickWidth), "blocked", "response");
+        yield return endsInDeadlock
+            ? $"{panel.Title}: deadlock at t = {Timeline.Text(panel.Timeline.End)}"
+            : panel.Title;
+        yield return Row("client", "prio", ticks, "blocked", "response");
+
+        int? mark = MarkedColumn(panel);
+        bool isMarkInBand = mark >= from && (mark < to || isLast);
+        int markedClient = panel.MarkedClient ?? picture.Clients[^1];
         foreach (int client in picture.Clients)
         {
             var lane = panel.Timeline.Lanes[client];
-            if (Strip(lane.Standings, from, to, StandingText) is var standings && !string.IsNullOrWhiteSpace(standings))
+            string standings = Strip(lane.Standings, from, to, StandingText);
+            if (!string.IsNullOrWhiteSpace(standings))
             {
                 yield return Row("", "", standings);
             }
 
-            yield return Row(
-                Picture.NameOf(lane),
-                Picture.PriorityOf(lane),
-                Strip(lane.States, from, to, Bar) + new string(' ', TickWidth),
-                lane.BlockedText,
-                lane.ResponseText
-            );
-            if (
-                client == (panel.MarkedClient ?? picture.Clients[^1])
-                && panel.MarkedTime is { } time
-                && picture.Axis.Shows(time)
-                && ColumnOf(time) is var column
-                && column >= from
-                && (column < to || isLast)
-            )
+            string bars = Strip(lane.States, from, to, Bar) + new string(' ', TickWidth);
+            yield return Row(Picture.NameOf(lane), Picture.PriorityOf(lane), bars, lane.BlockedText, lane.ResponseText);
+            if (isMarkInBand && client == markedClient)
             {
-                yield return Row("", "", new string(' ', column - from) + "| first difference");
+                yield return Row("", "", new string(' ', mark!.Value - from) + "| first difference");
             }
         }
     }
@@ -111,26 +126,31 @@ internal sealed class TextPicture(Picture picture, int width, Func<State, string
     private string TickLabels(int from, int to)
     {
         string row = "";
-        foreach (double tick in picture.Axis.Ticks.Where(tick => ColumnOf(tick) >= from && ColumnOf(tick) <= to))
+        foreach (double tick in picture.Axis.Ticks)
         {
-            row =
-                row.Length == 0 || row.Length < ColumnOf(tick) - from
-                    ? row.PadRight(ColumnOf(tick) - from) + Timeline.Text(tick)
-                    : row;
+            int column = ColumnOf(tick);
+            bool isInBand = column >= from && column <= to;
+            bool hasRoom = row.Length == 0 || row.Length < column - from;
+            if (isInBand && hasRoom)
+            {
+                row = row.PadRight(column - from) + Timeline.Text(tick);
+            }
         }
 
         return row;
     }
 
-    /// <summary>The part of a track between two columns, where <paramref name="text"/> fills a given number of them.</summary>
+    /// <summary>
+    /// The part of a track between two columns, where <paramref name="text"/> fills a given number of them.
+    /// </summary>
     private string Strip<T>(Track<T> track, int from, int to, Func<T, int, string> text)
     {
         List<string> pieces = [];
         int filled = from;
         foreach (var stretch in picture.Visible(track))
         {
-            int start = Math.Max(from, ColumnOf(stretch.From)),
-                end = Math.Min(to, ColumnOf(stretch.To));
+            int start = Math.Max(from, ColumnOf(stretch.From));
+            int end = Math.Min(to, ColumnOf(stretch.To));
             if (end > start)
             {
                 pieces.Add(new string(' ', start - filled) + text(stretch.Value, end - start));
@@ -144,42 +164,50 @@ internal sealed class TextPicture(Picture picture, int width, Func<State, string
     private string Bar(Doing doing, int length)
     {
         char glyph = Legend.Of(doing.State).Glyph;
-        return paint(doing.State, (glyph + picture.Label(doing, length - 1)).PadRight(length, glyph));
+        string label = picture.Label(doing, length - 1);
+        return paint(doing.State, (glyph + label).PadRight(length, glyph));
     }
 
     private static string StandingText(Standing standing, int length)
     {
-        string text = (standing.IsRaised ? "+" : ":") + Picture.PriorityOf(standing);
-        return (text.Length <= length ? text : text[..1]).PadRight(length, '_');
+        string sign = standing.IsRaised ? "+" : ":";
+        string whole = sign + Picture.PriorityOf(standing);
+        string shown = whole.Length <= length ? whole : sign;
+        return shown.PadRight(length, '_');
+    }
+
+    private IEnumerable<(string Sample, string Words)> LegendEntries()
+    {
+        foreach (var state in picture.States)
+        {
+            var legend = Legend.Of(state);
+            yield return (paint(state, new string(legend.Glyph, SampleWidth)), legend.Words);
+        }
+
+        foreach (bool isRaised in picture.KindsOfStanding)
+        {
+            yield return (isRaised ? "+n_" : ":n_", Legend.WordsForStanding(isRaised));
+        }
     }
 
     private List<string> LegendLines()
     {
-        var entries = picture
-            .States.Select(state =>
-                (Sample: paint(state, new string(Legend.Of(state).Glyph, 3)), Legend.Of(state).Words)
-            )
-            .Concat(
-                picture
-                    .Lanes.SelectMany(lane => picture.Visible(lane.Standings))
-                    .Select(stretch => stretch.Value.IsRaised)
-                    .Distinct()
-                    .Select(isRaised =>
-                        isRaised ? ("+n_", "effective priority, where raised") : (":n_", "base priority, where set")
-                    )
-            );
+        const string Gap = "   ";
         List<string> lines = [];
-        int used = int.MaxValue / 2;
-        foreach (var (sample, words) in entries)
+        int used = 0;
+        foreach (var (sample, words) in LegendEntries())
         {
-            if ((used += words.Length + 7) > width)
+            // A sample's colour codes take no room.
+            int length = SampleWidth + 1 + words.Length;
+            if (lines.Count > 0 && used + Gap.Length + length <= width)
             {
-                lines.Add($"{sample} {words}");
-                used = words.Length + 4;
+                lines[^1] += $"{Gap}{sample} {words}";
+                used += Gap.Length + length;
             }
             else
             {
-                lines[^1] += $"   {sample} {words}";
+                lines.Add($"{sample} {words}");
+                used = length;
             }
         }
 

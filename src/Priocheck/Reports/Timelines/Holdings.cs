@@ -2,7 +2,9 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Reports.Timelines;
 
-/// <summary>The servers and locks that a client holds as it comes to each operation, in the order in which it took them.</summary>
+/// <summary>
+/// The servers and locks that a client holds as it comes to each operation, in the order in which it took them.
+/// </summary>
 internal static class Holdings
 {
     public static ImmutableArray<ImmutableList<string>> Of(Script script)
@@ -23,19 +25,29 @@ internal static class Holdings
         return before.MoveToImmutable();
     }
 
-    /// <summary>A client's call structure: each different nest of servers and locks that it holds at its deepest.</summary>
+    /// <summary>
+    /// A client's call structure: each different nest of servers and locks that it holds at its deepest.
+    /// </summary>
     public static IEnumerable<ImmutableList<string>> Nests(
         ImmutableArray<ImmutableList<string>> holdings,
         Routine client
-    ) =>
-        Enumerable
-            .Range(client.First + 1, client.End - client.First - 1)
-            .Where(at => holdings[at].Count > holdings[at - 1].Count)
-            .Where(at =>
-                holdings.Take(client.End).Skip(at).FirstOrDefault(later => later.Count != holdings[at].Count)
-                    is not { } next
-                || next.Count < holdings[at].Count
-            )
-            .Select(at => holdings[at])
-            .DistinctBy(nest => string.Join(' ', nest));
+    )
+    {
+        var steps = Enumerable.Range(client.First + 1, client.End - client.First - 1);
+        var deepest = steps.Where(at => IsDeepest(holdings, at, client.End)).Select(at => holdings[at]);
+        return deepest.DistinctBy(nest => string.Join(' ', nest));
+    }
+
+    /// <summary>Whether the client has just taken something, and takes nothing more before it next lets go.</summary>
+    private static bool IsDeepest(ImmutableArray<ImmutableList<string>> holdings, int at, int end)
+    {
+        int depth = holdings[at].Count;
+        if (depth <= holdings[at - 1].Count)
+        {
+            return false;
+        }
+
+        var next = holdings.Take(end).Skip(at).FirstOrDefault(later => later.Count != depth);
+        return next is null || next.Count < depth;
+    }
 }

@@ -30,10 +30,8 @@ internal sealed class ModelTimeline : IScheduleObserver
         IEnumerable<Fault>? faults = null
     )
     {
-        var (observer, scheduler) = (
-            new ModelTimeline(scenario, protocol),
-            ReferenceModel.For(protocol, choices, faults)
-        );
+        var observer = new ModelTimeline(scenario, protocol);
+        var scheduler = ReferenceModel.For(protocol, choices, faults);
         var log = scheduler.Run(scenario, observer);
         observer.Close(scheduler.Kernel, log);
         return new(log, observer.lanes, [.. observer.owners], scheduler.Kernel.Now);
@@ -52,10 +50,9 @@ internal sealed class ModelTimeline : IScheduleObserver
         var priorities = kernel.Script.Priorities;
         foreach (var task in kernel.Tasks)
         {
-            if (
-                task.Activity is Activity.NotStarted or Activity.Finished
-                || task.Next == kernel.Script.Clients[task.Index].End
-            )
+            bool isActive = task.Activity is not (Activity.NotStarted or Activity.Finished);
+            bool hasStepsLeft = task.Next != kernel.Script.Clients[task.Index].End;
+            if (!isActive || !hasStepsLeft)
             {
                 continue;
             }
@@ -70,11 +67,9 @@ internal sealed class ModelTimeline : IScheduleObserver
             bool raised = task.Priority > task.BasePriority;
             if (raised || task.Priority != task.InitialPriority)
             {
-                lane.Standings.Add(
-                    kernel.Now,
-                    until,
-                    new(task.Priority > priorities.Length ? null : priorities[task.Priority - 1], raised)
-                );
+                bool isAboveAll = task.Priority > priorities.Length;
+                int? priority = isAboveAll ? null : priorities[task.Priority - 1];
+                lane.Standings.Add(kernel.Now, until, new Standing(priority, raised));
             }
         }
     }
@@ -83,24 +78,26 @@ internal sealed class ModelTimeline : IScheduleObserver
     {
         string? NameOf(ResourceState? resource) =>
             resource is null ? null : kernel.Script.Resources[resource.Index].Name;
+
         var holds = holdings[task.Next];
-        return task switch
+        if (task.Activity == Activity.Suspended)
         {
-            { Activity: Activity.Suspended } => new(State.Suspended, holds),
-            { Activity: Activity.Blocked } when task.WaitsOn == task.Wants => new(
-                State.DirectlyBlocked,
-                holds,
-                NameOf(task.Wants)
-            ),
-            { Activity: Activity.Blocked } => new(
-                State.CeilingBlocked,
-                holds,
-                NameOf(task.Wants),
-                NameOf(task.WaitsOn)
-            ),
-            _ when task == kernel.Running => Doing.Runs(holds),
-            _ => IsInverted(kernel, task) ? new(heldBack, holds) : Doing.IsPreempted(holds),
-        };
+            return new(State.Suspended, holds);
+        }
+
+        if (task.Activity == Activity.Blocked)
+        {
+            return task.WaitsOn == task.Wants
+                ? new(State.DirectlyBlocked, holds, NameOf(task.Wants))
+                : new(State.CeilingBlocked, holds, NameOf(task.Wants), BarredBy: NameOf(task.WaitsOn));
+        }
+
+        if (task == kernel.Running)
+        {
+            return Doing.Runs(holds);
+        }
+
+        return IsInverted(kernel, task) ? new(heldBack, holds) : Doing.IsPreempted(holds);
     }
 
     private void Close(Kernel kernel, EventLog log)
@@ -108,12 +105,15 @@ internal sealed class ModelTimeline : IScheduleObserver
         Record(kernel, double.PositiveInfinity);
         foreach (var (logged, owner) in log.Events.Zip(owners))
         {
-            // A last call to an empty entry logs nothing when it returns.
-            var lane = lanes[owner];
-            lane.Finish =
-                kernel.Tasks[owner].Activity != Activity.Finished ? double.PositiveInfinity
-                : logged.Kind == EventKind.CallsServer && lane.States is [.., var last] ? Math.Max(logged.Time, last.To)
-                : logged.Time;
+            bool hasFinished = kernel.Tasks[owner].Activity == Activity.Finished;
+            lanes[owner].Finish = hasFinished ? FinishOf(lanes[owner], logged) : double.PositiveInfinity;
         }
+    }
+
+    private static double FinishOf(Lane lane, LogEvent last)
+    {
+        // A last call to an empty entry logs nothing when it returns.
+        bool endsInCall = last.Kind == EventKind.CallsServer && lane.States.Count > 0;
+        return endsInCall ? Math.Max(last.Time, lane.States[^1].To) : last.Time;
     }
 }

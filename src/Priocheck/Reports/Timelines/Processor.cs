@@ -1,6 +1,8 @@
 namespace Priocheck.Reports.Timelines;
 
-/// <summary>A <c>run</c> step that is under way during the gaps from <paramref name="First"/> up to <paramref name="End"/>.</summary>
+/// <summary>
+/// A <c>run</c> step that is under way during the gaps from <paramref name="First"/> up to <paramref name="End"/>.
+/// </summary>
 internal sealed record Work(int Client, int Amount, int First, int End, bool HasEnded);
 
 /// <summary>The time between two instants at which a log has events.</summary>
@@ -14,8 +16,9 @@ internal sealed record Gap(double From, double To, int? Begun, int? Ended)
 }
 
 /// <summary>
-/// Works out who has the processor between events. A log does not say when a preempted client resumes, but the lengths of
-/// the <c>run</c> steps mostly leave one answer. Priorities and protocols play no part, since they are what is on trial.
+/// Works out who has the processor between events. A log does not say when a preempted client resumes, but the lengths
+/// of the <c>run</c> steps mostly leave one answer. Priorities and protocols play no part, since they are what is on
+/// trial.
 /// </summary>
 internal sealed class Processor
 {
@@ -29,7 +32,9 @@ internal sealed class Processor
 
     public Processor(IReadOnlyList<Gap> gaps, IReadOnlyList<Work> works, bool isExact)
     {
-        (this.gaps, this.works, this.isExact) = (gaps, works, isExact);
+        this.gaps = gaps;
+        this.works = works;
+        this.isExact = isExact;
         candidates = new List<int>[gaps.Count];
         isSettled = new bool[gaps.Count];
 
@@ -40,7 +45,9 @@ internal sealed class Processor
         }
     }
 
-    /// <summary>The clients that may have run in a gap, and whether the only one surely did. None means an idle processor.</summary>
+    /// <summary>
+    /// The clients that may have run in a gap, and whether the only one surely did. None means an idle processor.
+    /// </summary>
     public (List<int> Clients, bool IsSettled) During(int gap) => (candidates[gap], isSettled[gap]);
 
     private static IEnumerable<int> GapsOf(Work work) => Enumerable.Range(work.First, work.End - work.First);
@@ -48,25 +55,17 @@ internal sealed class Processor
     /// <summary>Returns whether the answer agrees with the length of every step.</summary>
     private bool Solve(bool switchesAreLogged)
     {
-        Array.Clear(isSettled);
-        for (int gap = 0; gap < gaps.Count; gap++)
+        Reset();
+        foreach (var (index, gap) in gaps.Index())
         {
-            candidates[gap] = [];
-        }
-
-        foreach (var (gap, client) in works.SelectMany(work => GapsOf(work).Select(gap => (gap, work.Client))))
-        {
-            candidates[gap].Add(client);
-        }
-
-        foreach (var (index, (_, _, begun, ended)) in gaps.Index())
-        {
-            if (switchesAreLogged && (begun ?? ended) != (ended ?? begun))
+            bool hidesSwitch = gap is { Begun: not null, Ended: not null } && gap.Begun != gap.Ended;
+            if (switchesAreLogged && hidesSwitch)
             {
                 return false;
             }
 
-            if ((begun ?? ended) is { } client && (switchesAreLogged || candidates[index].Count == 1))
+            int? witnessed = gap.Begun ?? gap.Ended;
+            if (witnessed is { } client && (switchesAreLogged || candidates[index].Count == 1))
             {
                 Settle(index, client);
             }
@@ -75,17 +74,52 @@ internal sealed class Processor
         bool hasLearnt = true;
         for (int round = 0; hasLearnt && round < MostRounds; round++)
         {
-            hasLearnt = works.Aggregate(false, (any, work) => Narrow(work) || any) || SettleSoleCandidates();
+            hasLearnt = NarrowAll() || SettleSoleCandidates();
         }
 
-        return works.All(work =>
-            Balance(work) is var (needs, available)
-            && needs >= -Slack(work)
-            && (!work.HasEnded || needs <= available + Slack(work))
-        );
+        return works.All(AddsUp);
     }
 
-    /// <summary>A step that has had its time gets no more, and one that needs every gap left to it gets them all.</summary>
+    /// <summary>At first, every client whose step is under way in a gap may have run in it.</summary>
+    private void Reset()
+    {
+        Array.Clear(isSettled);
+        for (int gap = 0; gap < gaps.Count; gap++)
+        {
+            candidates[gap] = [];
+        }
+
+        foreach (var work in works)
+        {
+            foreach (int gap in GapsOf(work))
+            {
+                candidates[gap].Add(work.Client);
+            }
+        }
+    }
+
+    private bool AddsUp(Work work)
+    {
+        var (needs, available) = Balance(work);
+        bool hadTooMuch = needs < -Slack(work);
+        bool endedTooSoon = work.HasEnded && needs > available + Slack(work);
+        return !hadTooMuch && !endedTooSoon;
+    }
+
+    private bool NarrowAll()
+    {
+        bool hasLearnt = false;
+        foreach (var work in works)
+        {
+            hasLearnt |= Narrow(work);
+        }
+
+        return hasLearnt;
+    }
+
+    /// <summary>
+    /// A step that has had its time gets no more, and one that needs every gap left to it gets them all.
+    /// </summary>
     private bool Narrow(Work work)
     {
         var (needs, available) = Balance(work);
@@ -96,11 +130,13 @@ internal sealed class Processor
             return false;
         }
 
-        foreach (
-            int gap in GapsOf(work).Where(gap => !isSettled[gap] && candidates[gap].Remove(work.Client) && needsAll)
-        )
+        foreach (int gap in GapsOf(work).Where(gap => !isSettled[gap]))
         {
-            Settle(gap, work.Client);
+            bool wasCandidate = candidates[gap].Remove(work.Client);
+            if (wasCandidate && needsAll)
+            {
+                Settle(gap, work.Client);
+            }
         }
 
         return true;
@@ -110,27 +146,34 @@ internal sealed class Processor
     private bool SettleSoleCandidates()
     {
         int[] open = [.. Enumerable.Range(0, gaps.Count).Where(gap => !isSettled[gap] && candidates[gap].Count > 0)];
-        double needed = works
-            .Where(work => work.HasEnded)
-            .Select(Balance)
-            .Where(balance => balance.Available > 0)
-            .Sum(balance => balance.Needs);
-        int[] sole =
-            needed < open.Sum(gap => gaps[gap].Length) - (isExact ? 0 : 0.5)
-                ? []
-                : [.. open.Where(gap => candidates[gap].Count == 1)];
+        double openTime = open.Sum(gap => gaps[gap].Length);
+        var balances = works.Where(work => work.HasEnded).Select(Balance);
+        double needed = balances.Where(balance => balance.Available > 0).Sum(balance => balance.Needs);
+        double slack = isExact ? 0 : 0.5;
+        if (needed < openTime - slack)
+        {
+            return false;
+        }
+
+        int[] sole = [.. open.Where(gap => candidates[gap].Count == 1)];
         Array.ForEach(sole, gap => isSettled[gap] = true);
         return sole.Length > 0;
     }
 
     private (double Needs, double Available) Balance(Work work)
     {
-        double needs = work.Amount,
-            available = 0;
+        double needs = work.Amount;
+        double available = 0;
         foreach (int gap in GapsOf(work).Where(gap => candidates[gap].Contains(work.Client)))
         {
-            needs -= isSettled[gap] ? gaps[gap].Length : 0;
-            available += isSettled[gap] ? 0 : gaps[gap].Length;
+            if (isSettled[gap])
+            {
+                needs -= gaps[gap].Length;
+            }
+            else
+            {
+                available += gaps[gap].Length;
+            }
         }
 
         return (needs, available);
@@ -139,5 +182,9 @@ internal sealed class Processor
     // The wall clock drifts by up to the report's 5%, and each event is a little late.
     private double Slack(Work work) => isExact ? 0 : 0.4 + (0.05 * work.Amount);
 
-    private void Settle(int gap, int client) => (candidates[gap], isSettled[gap]) = ([client], true);
+    private void Settle(int gap, int client)
+    {
+        candidates[gap] = [client];
+        isSettled[gap] = true;
+    }
 }

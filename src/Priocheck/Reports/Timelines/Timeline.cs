@@ -35,7 +35,9 @@ internal enum State
     NotShown,
 }
 
-/// <summary>A state, with what the client holds, outermost first, what it asks for, and whose ceiling bars that.</summary>
+/// <summary>
+/// A state, with what the client holds, outermost first, what it asks for, and whose ceiling bars that.
+/// </summary>
 internal readonly record struct Doing(
     State State,
     ImmutableList<string> Holds,
@@ -55,7 +57,9 @@ internal readonly record struct Doing(
     public override int GetHashCode() => HashCode.Combine(State, Wants);
 }
 
-/// <summary>A priority other than the declared one: raised by the protocol, or set by a step. Null is above every client.</summary>
+/// <summary>
+/// A priority other than the declared one: raised by the protocol, or set by a step. Null is above every client.
+/// </summary>
 internal readonly record struct Standing(int? Priority, bool IsRaised);
 
 /// <summary>Something that holds from one time to another. A deadlock lasts until infinity.</summary>
@@ -92,7 +96,9 @@ internal sealed class Lane(string name, int priority, int start)
 
     public Track<Standing> Standings { get; } = [];
 
-    /// <summary>When it could not go on while a lower client ran, or none. False where a log leaves that open.</summary>
+    /// <summary>
+    /// When it could not go on while a lower client ran, or none. False where a log leaves that open.
+    /// </summary>
     public Track<bool> Inversions { get; } = [];
 
     /// <summary>The time of its last event: infinite in a deadlock, and null if a log does not show it.</summary>
@@ -104,28 +110,50 @@ internal sealed class Lane(string name, int priority, int start)
 
     public double MostBlocked => BlockedTime(Inversions);
 
-    public string BlockedText =>
-        (Timeline.Text(LeastBlocked), Timeline.Text(MostBlocked)) switch
+    public string BlockedText
+    {
+        get
         {
-            _ when IsDeadlocked => "for ever",
-            var (least, _) when Finish is null => least + "+",
-            var (least, most) => least == most ? least : $"{least} to {most}",
-        };
+            if (IsDeadlocked)
+            {
+                return "for ever";
+            }
+
+            string least = Timeline.Text(LeastBlocked);
+            if (Finish is null)
+            {
+                return least + "+";
+            }
+
+            string most = Timeline.Text(MostBlocked);
+            return least == most ? least : $"{least} to {most}";
+        }
+    }
 
     public string ResponseText =>
-        Finish is not { } finish ? "?"
-        : IsDeadlocked ? "never"
-        : Timeline.Text(Math.Max(0, finish - Start));
+        Finish switch
+        {
+            null => "?",
+            double.PositiveInfinity => "never",
+            { } finish => Timeline.Text(Math.Max(0, finish - Start)),
+        };
 
-    /// <summary>Whether it is surely blocked for another time than the model's client, beyond the jitter of a wall clock.</summary>
+    /// <summary>
+    /// Whether it is surely blocked for another time than the model's client, beyond the jitter of a wall clock.
+    /// </summary>
     public bool IsBlockedUnlike(Lane expected) =>
         LeastBlocked > expected.LeastBlocked + Jitter
         || (Finish is not null && MostBlocked < expected.LeastBlocked - Jitter);
 
     public bool RespondsUnlike(Lane expected) => Finish > expected.Finish + Jitter || Finish < expected.Finish - Jitter;
 
-    private double BlockedTime(IEnumerable<Stretch<bool>> stretches) =>
-        stretches.Sum(stretch => Math.Max(0, Math.Min(stretch.To, Finish ?? stretch.To) - stretch.From));
+    private double BlockedTime(IEnumerable<Stretch<bool>> stretches) => stretches.Sum(LengthBeforeFinish);
+
+    private double LengthBeforeFinish(Stretch<bool> stretch)
+    {
+        double end = Math.Min(stretch.To, Finish ?? stretch.To);
+        return Math.Max(0, end - stretch.From);
+    }
 }
 
 /// <summary>What each client does when, in one run of one scenario.</summary>
