@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Priocheck.Tests.Comparison;
 
-/// <summary>Logs as people capture them get the verdict of the clean log, from <c>compare</c> and from <c>check</c>.</summary>
+/// <summary>
+/// Logs as people capture them get the verdict of the clean log, from <c>compare</c> and from <c>check</c>.
+/// </summary>
 public sealed class CapturedLogTests : IDisposable
 {
     private const string Boot = "U-Boot 2024.01\n*** Booting OS ***\n[    0.000000] clock starts at t=0\n";

@@ -126,7 +126,8 @@ public sealed class CompareTests : IDisposable
         workspace.Write("my logs/one.out", Log);
         workspace.Write(
             "list.dat",
-            "\uFEFFcompare\r\n expected.out \r\nmy logs\\one.out\r\n\r\nCOMPARE\r\nexpected.out\r\nmy logs/one.out\r\ncompare\r\n\r\n# the end"
+            "\uFEFFcompare\r\n expected.out \r\nmy logs\\one.out\r\n\r\n"
+                + "COMPARE\r\nexpected.out\r\nmy logs/one.out\r\ncompare\r\n\r\n# the end"
         );
 
         Assert.Equal(

@@ -1,6 +1,8 @@
 namespace Priocheck.Tests.Packaging;
 
-/// <summary>The slow things that the packaging tests share, each made when it is first needed. Those tests run one at a time.</summary>
+/// <summary>
+/// The slow things that the packaging tests share, each made when it is first needed. Those tests run one at a time.
+/// </summary>
 [CollectionDefinition(nameof(Builds))]
 public sealed class Builds : ICollectionFixture<Builds>, IDisposable
 {
@@ -21,7 +23,10 @@ public sealed class Builds : ICollectionFixture<Builds>, IDisposable
                         set -e
                         export GIT_CONFIG_GLOBAL=/dev/null
                         git init --quiet --bare origin.git
-                        snapshot() { git --git-dir=origin.git --work-tree="$CHECKOUT" -c user.name=test -c user.email=test@example.invalid "$@"; }
+                        snapshot() {
+                            git --git-dir=origin.git --work-tree="$CHECKOUT" \
+                                -c user.name=test -c user.email=test@example.invalid "$@"
+                        }
                         snapshot add --all
                         snapshot commit --quiet --message Snapshot
                         git clone --quiet "file://$PWD/origin.git" clone

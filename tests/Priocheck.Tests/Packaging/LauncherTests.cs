@@ -1,12 +1,20 @@
 namespace Priocheck.Tests.Packaging;
 
-/// <summary>The launcher on a machine that lacks things. Its PATH has stand-ins for the installers, so nothing is installed or fetched.</summary>
+/// <summary>
+/// The launcher on a machine that lacks things.
+/// Its PATH has stand-ins for the installers, so nothing is installed or fetched.
+/// </summary>
 public sealed class LauncherTests : IDisposable
 {
     private const string Sdk = """
         case $1 in
         --list-sdks) echo "10.0.100 [$HOME/sdk]" ;;
-        publish) echo build >> "$HOME/calls"; echo chatter; cat; [ ! -e src/broken ] && mkdir -p "$4" && cp "$HOME/program" "$4/priocheck" ;;
+        publish)
+            echo build >> "$HOME/calls"
+            echo chatter
+            cat
+            [ ! -e src/broken ] && mkdir -p "$4" && cp "$HOME/program" "$4/priocheck"
+            ;;
         esac
         """;
 
@@ -94,7 +102,12 @@ public sealed class LauncherTests : IDisposable
     {
         StandIn(
             "bin/apt-get",
-            """[ $1 = update ] || { for last; do :; done; echo $last >> "$HOME/calls"; cp "$HOME/dotnet" "$HOME/bin"; }"""
+            """
+            [ $1 != update ] || exit 0
+            for last; do :; done
+            echo $last >> "$HOME/calls"
+            cp "$HOME/dotnet" "$HOME/bin"
+            """
         );
 
         Launch().Expect(1);

@@ -52,7 +52,8 @@ public sealed class PackageTests : IDisposable
                     '{priocheck}' list
                     '{priocheck}' draw pc_12 --out pc_12.svg
                     '{priocheck}' generate bi_05 --target posix-inherit --out c
-                    '{priocheck}' run bi_05 --target posix-none --protocol inheritance --html a.html --junit a.xml --json a.json >/dev/null || echo "exit $?"
+                    '{priocheck}' run bi_05 --target posix-none --protocol inheritance \
+                        --html a.html --junit a.xml --json a.json >/dev/null || echo "exit $?"
                     grep -l bi_05 a.html a.xml a.json
                     cat pc_12.svg c/*.c
                     """

@@ -6,7 +6,10 @@ namespace Priocheck.Tests.Packaging;
 [Collection(nameof(Builds))]
 public sealed partial class ReadmeTests(Builds builds)
 {
-    /// <summary>Runs each line of the README's sh blocks, in order, in a fresh clone. One that is meant to fail ends in "# exit N".</summary>
+    /// <summary>
+    /// Runs each line of the README's sh blocks, in order, in a fresh clone.
+    /// One that is meant to fail ends in "# exit N".
+    /// </summary>
     [Fact]
     public void Commands_that_the_readme_shows_work_in_a_fresh_clone()
     {

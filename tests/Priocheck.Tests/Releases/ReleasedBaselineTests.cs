@@ -1,6 +1,8 @@
 namespace Priocheck.Tests.Releases;
 
-/// <summary>The released scenarios run by name, since a later one that fails is rightly worse than a baseline.</summary>
+/// <summary>
+/// The released scenarios run by name, since a later one that fails is rightly worse than a baseline.
+/// </summary>
 [Collection(nameof(Alone))]
 public sealed class ReleasedBaselineTests : IDisposable
 {
@@ -29,7 +31,7 @@ public sealed class ReleasedBaselineTests : IDisposable
     }
 
     [Fact]
-    public void A_baseline_does_not_excuse_other_failures()
+    public void A_baseline_excuses_nothing_under_another_protocol()
     {
         var run = RunAgainst("one-hop", "--target", "model:one-hop", "--protocol", "ceiling").Expect(1);
 

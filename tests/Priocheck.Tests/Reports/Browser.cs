@@ -26,7 +26,9 @@ public sealed class Browser : IAsyncDisposable
         playwright?.Dispose();
     }
 
-    /// <summary>The labels that overlap another, leave their picture, or do not stand out from what is behind them.</summary>
+    /// <summary>
+    /// The labels that overlap another, leave their picture, or do not stand out from what is behind them.
+    /// </summary>
     internal static Task<string[]> IllegibleLabels(IPage page) =>
         page.EvaluateAsync<string[]>(File.ReadAllText(Repository.Data("pictures/illegible-labels.js")));
 

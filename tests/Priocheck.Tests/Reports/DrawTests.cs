@@ -10,6 +10,14 @@ public sealed class DrawTests : IDisposable
 {
     private static readonly string Capture = Repository.Data("pictures/posix-none.log");
 
+    private const string LanesOfBi05 = """
+        client prio  1     2     3     4     5     6     7     8     9     10    11    12    13    14 blocked  response
+        C1       10                                ######*S1***************=S1===######                     3         6
+        C2        9                          ######......//////////////////............######               3         8
+                                                         +10_______________
+        C3        8  ######=S1==========S1+S2------------=S1+S2=S1=========..................######         0        13
+        """;
+
     private readonly Workspace workspace = new();
 
     public void Dispose() => workspace.Dispose();
@@ -19,17 +27,7 @@ public sealed class DrawTests : IDisposable
     {
         string text = workspace.Priocheck("draw", "BI_05").Expect(0).Output;
 
-        Assert.Contains(
-            """
-            client prio  1     2     3     4     5     6     7     8     9     10    11    12    13    14 blocked  response
-            C1       10                                ######*S1***************=S1===######                     3         6
-            C2        9                          ######......//////////////////............######               3         8
-                                                             +10_______________
-            C3        8  ######=S1==========S1+S2------------=S1+S2=S1=========..................######         0        13
-            """,
-            text,
-            StringComparison.Ordinal
-        );
+        Assert.Contains(LanesOfBi05, text, StringComparison.Ordinal);
         Assert.Contains("/// inheritance blocking", text, StringComparison.Ordinal);
         Assert.Contains("C3 -> S1 (ceiling 10) -> S2 (ceiling 8)", text, StringComparison.Ordinal);
         Assert.DoesNotContain('\e', text);

@@ -3,16 +3,18 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Tests.Reports;
 
-/// <summary>The pictures in the manual are the product's own. With PRIOCHECK_RENEW=1 these tests write them anew.</summary>
+/// <summary>
+/// The pictures in the manual are the product's own. With PRIOCHECK_RENEW=1 these tests write them anew.
+/// </summary>
 public sealed class GalleryTests
 {
-    private const string Introduction = """
-        # Gallery
+    private const string Renewal = "PRIOCHECK_RENEW=1 dotnet test --filter GalleryTests";
 
-        The 26 tests of CMU/SEI-92-TR-1, as `priocheck draw NAME --out NAME.svg` draws them. [Pictures and reports](reports.md) explains the marks.
-        A test fails when this page or a picture is stale. To renew them: `PRIOCHECK_RENEW=1 dotnet test --filter GalleryTests`.
-
-        """;
+    private const string Introduction =
+        "# Gallery\n\n"
+        + "The 26 tests of CMU/SEI-92-TR-1, as `priocheck draw NAME --out NAME.svg` draws them. "
+        + "[Pictures and reports](reports.md) explains the marks.\n"
+        + $"A test fails when this page or a picture is stale. To renew them: `{Renewal}`.\n";
 
     private static readonly Dictionary<string, string> Groups = new()
     {
@@ -81,9 +83,6 @@ public sealed class GalleryTests
             File.WriteAllText(file, text);
         }
 
-        Assert.True(
-            File.Exists(file) && File.ReadAllText(file) == text,
-            $"{path} is stale; renew it with: PRIOCHECK_RENEW=1 dotnet test --filter GalleryTests"
-        );
+        Assert.True(File.Exists(file) && File.ReadAllText(file) == text, $"{path} is stale; renew it with: {Renewal}");
     }
 }

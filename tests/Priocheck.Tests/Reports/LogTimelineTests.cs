@@ -26,12 +26,14 @@ public sealed class LogTimelineTests
         var (scenario, random) = (Suite.Scenario(name), new Random(1));
         var exact = ReferenceModel.Expect(scenario);
         double now = 0;
-        var late = exact.Events.Select(logged => new LogEvent(
-            logged.Kind,
-            logged.Task,
-            logged.Subject,
-            now = Math.Max(now, (logged.Time * 1.004) + (random.NextDouble() * 0.08))
-        ));
+        LogEvent Delayed(LogEvent logged)
+        {
+            double drifted = (logged.Time * 1.004) + (random.NextDouble() * 0.08);
+            now = Math.Max(now, drifted);
+            return new(logged.Kind, logged.Task, logged.Subject, now);
+        }
+
+        var late = exact.Events.Select(Delayed);
         var drawn = LogTimeline.Of(scenario, new([.. late], exact.Ending, Clock.Wall));
 
         Assert.Equal(
@@ -143,6 +145,9 @@ public sealed class LogTimelineTests
             ? $"{known.State} {string.Join(' ', known.Holds)}"
             : "";
 
-    private static string Summary(Lane lane) =>
-        $"{lane.Name} {lane.BlockedText} {lane.ResponseText}: {string.Join(',', Enumerable.Range(0, 40).Select(time => Visible(At(lane, time + 0.5))))}";
+    private static string Summary(Lane lane)
+    {
+        var states = Enumerable.Range(0, 40).Select(time => Visible(At(lane, time + 0.5)));
+        return $"{lane.Name} {lane.BlockedText} {lane.ResponseText}: {string.Join(',', states)}";
+    }
 }

@@ -28,20 +28,16 @@ internal static class Samples
             .Replace("priority: 3", "priority: 1000000000", StringComparison.Ordinal);
 
     public static string ManyClients =>
-        "name: crowd\nclients:\n"
-        + string.Concat(
-            Enumerable
-                .Range(1, 200)
-                .Select(n =>
-                    $"  T{n}: {{priority: {n}, start: {3 * n}, steps: [run 1, lock L{n % 7}, run 5, unlock L{n % 7}, run 1]}}\n"
-                )
-        );
+        "name: crowd\nclients:\n" + string.Concat(Enumerable.Range(1, 200).Select(OneOfMany));
 
     public static string Changing =>
         """
             name: changing
             clients:
-              A: {priority: 3, start: 2, steps: [run 1, lock M timeout 2, run 1, unlock M, priority 4 of B, suspend 2, run 1]}
+              A:
+                priority: 3
+                start: 2
+                steps: [run 1, lock M timeout 2, run 1, unlock M, priority 4 of B, suspend 2, run 1]
               B: {priority: 1, start: 0, steps: [lock M, lock N, run 6, unlock M, run 2, unlock N]}
             """;
 
@@ -52,31 +48,43 @@ internal static class Samples
         return capture.Unframed!.Log!;
     }
 
-    /// <summary>Servers, locks, suspensions, timeouts, changes of priority and equal priorities, in any mixture.</summary>
+    /// <summary>
+    /// Servers, locks, suspensions, timeouts, changes of priority and equal priorities, in any mixture.
+    /// </summary>
     public static Scenario Random(int seed)
     {
         var random = new Random(seed);
-        string Steps(int depth) =>
-            string.Join(
-                ", ",
-                Enumerable
-                    .Range(0, random.Next(1, 4))
-                    .Select(_ =>
-                        random.Next(12) switch
-                        {
-                            < 3 when depth < 2 => $"call S{random.Next(depth, 2)}.E{random.Next(2)}",
-                            < 6 when depth < 4 && random.Next(Math.Max(2, depth), 4) is var name =>
-                                $"lock M{name}{(random.Next(4) == 0 ? " timeout 2" : "")}, {Steps(name + 1)}, unlock M{name}",
-                            6 => $"suspend {random.Next(1, 4)}",
-                            7 when random.Next(3) == 0 => $"priority {random.Next(1, 6)}",
-                            _ => $"run {random.Next(1, 4)}",
-                        }
-                    )
-            );
-        return Scenario.Parse(
-            $"clients:\n{string.Concat(Enumerable.Range(0, random.Next(2, 6)).Select(n => $"  C{n}: {{priority: {random.Next(1, 6)}, start: {random.Next(8)}, steps: [{Steps(0)}]}}\n"))}"
-                + $"servers:\n  S0: {{E0: [{Steps(1)}], E1: [{Steps(1)}]}}\n  S1: {{E0: [{Steps(2)}], E1: [{Steps(2)}]}}\n"
-        );
+        string Steps(int depth) => string.Join(", ", Enumerable.Range(0, random.Next(1, 4)).Select(_ => Step(depth)));
+
+        string Step(int depth) =>
+            random.Next(12) switch
+            {
+                < 3 when depth < 2 => $"call S{random.Next(depth, 2)}.E{random.Next(2)}",
+                < 6 when depth < 4 => Locked(random.Next(Math.Max(2, depth), 4)),
+                6 => $"suspend {random.Next(1, 4)}",
+                7 when random.Next(3) == 0 => $"priority {random.Next(1, 6)}",
+                _ => $"run {random.Next(1, 4)}",
+            };
+
+        string Locked(int name)
+        {
+            string timeout = random.Next(4) == 0 ? " timeout 2" : "";
+            return $"lock M{name}{timeout}, {Steps(name + 1)}, unlock M{name}";
+        }
+
+        string Client(int n) =>
+            $"  C{n}: {{priority: {random.Next(1, 6)}, start: {random.Next(8)}, steps: [{Steps(0)}]}}\n";
+
+        string Server(int n) => $"  S{n}: {{E0: [{Steps(n + 1)}], E1: [{Steps(n + 1)}]}}\n";
+
+        string clients = string.Concat(Enumerable.Range(0, random.Next(2, 6)).Select(Client));
+        return Scenario.Parse($"clients:\n{clients}servers:\n{Server(0)}{Server(1)}");
+    }
+
+    private static string OneOfMany(int n)
+    {
+        string steps = $"run 1, lock L{n % 7}, run 5, unlock L{n % 7}, run 1";
+        return $"  T{n}: {{priority: {n}, start: {3 * n}, steps: [{steps}]}}\n";
     }
 
     private static string Inversion(string high, string middle, string low, string name, int scale) =>

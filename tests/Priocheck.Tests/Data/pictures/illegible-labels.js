@@ -10,7 +10,8 @@
     const frame = picture.viewBox.baseVal;
     const labels = [...picture.querySelectorAll("text")].map(text => ({ text, box: text.getBBox() }));
     const grounds = [...picture.querySelectorAll("rect")].map(rect => ({ rect, box: rect.getBBox() }));
-    const report = (label, fault) => faults.push(`${picture.getAttribute("aria-label")}: "${label.text.textContent}" ${fault}`);
+    const title = picture.getAttribute("aria-label");
+    const report = (label, fault) => faults.push(`${title}: "${label.text.textContent}" ${fault}`);
     labels.forEach((label, index) => {
       const { x, y, width, height } = label.box;
       if (x < 0 || y < 0 || x + width > frame.width || y + height > frame.height) report(label, "is cut off");
@@ -18,8 +19,10 @@
         if (meet(label.box, other.box)) report(label, `overlaps "${other.text.textContent}"`);
       }
       const ground = grounds.findLast(({ box }) => meet(box, { x, y: y + 3, width, height: height - 6 }));
-      if (x < ground.box.x - 0.5 || x + width > ground.box.x + ground.box.width + 0.5) report(label, "sticks out of its bar");
-      const contrast = getComputedStyle(ground.rect).fill.startsWith("url") ? 1 : light(label.text) / light(ground.rect);
+      const sticksOut = x < ground.box.x - 0.5 || x + width > ground.box.x + ground.box.width + 0.5;
+      if (sticksOut) report(label, "sticks out of its bar");
+      const isHatched = getComputedStyle(ground.rect).fill.startsWith("url");
+      const contrast = isHatched ? 1 : light(label.text) / light(ground.rect);
       if (Math.max(contrast, 1 / contrast) < 4.5) report(label, "has too little contrast");
     });
   }

@@ -47,7 +47,8 @@ public sealed class CommandTests : IDisposable
     {
         example.Set(
             "build",
-            """echo "$PRIOCHECK_SOURCES" > "$PRIOCHECK_PROJECT/folder"; (sleep 600 & echo $! > pid); mv pid "$PRIOCHECK_PROJECT"; sleep 600"""
+            """echo "$PRIOCHECK_SOURCES" > "$PRIOCHECK_PROJECT/folder"; """
+                + """(sleep 600 & echo $! > pid); mv pid "$PRIOCHECK_PROJECT"; sleep 600"""
         );
         using var priocheck = example.Workspace.Start(Workspace.Program, "run", "--settings", "my port/settings.yaml");
         Assert.True(SpinWait.SpinUntil(() => File.Exists(example.Workspace["my port/pid"]), TimeSpan.FromMinutes(1)));

@@ -31,11 +31,10 @@ public sealed class ExampleTests : IDisposable
 
         var results = example.Workspace.Json("run.json")["results"]!.AsArray();
         Assert.All(results, result =>
-            Assert.Equal(
-                Suite.Scenario((string)result!["scenario"]!).Script.HasTimeouts ? "unsupported" : "pass",
-                (string)result["verdict"]!
-            )
-        );
+        {
+            var scenario = Suite.Scenario((string)result!["scenario"]!);
+            Assert.Equal(scenario.Script.HasTimeouts ? "unsupported" : "pass", (string)result["verdict"]!);
+        });
     }
 
     [Fact]

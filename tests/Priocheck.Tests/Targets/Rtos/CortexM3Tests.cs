@@ -20,7 +20,8 @@ public sealed class CortexM3Tests(ITestOutputHelper output) : IDisposable
         workspace
             .Shell(
                 $"""
-                {Compiler} -std=c99 -pedantic -Wall -Wextra -Werror -ffreestanding -nostdinc -isystem "$(arm-none-eabi-gcc -print-file-name=include)" -c pc_*.c &&
+                {Compiler} -std=c99 -pedantic -Wall -Wextra -Werror -ffreestanding -nostdinc \
+                    -isystem "$(arm-none-eabi-gcc -print-file-name=include)" -c pc_*.c &&
                 {Compiler} -nostdlib -r -o core.elf pc_*.o -lgcc
                 """
             )
@@ -28,11 +29,8 @@ public sealed class CortexM3Tests(ITestOutputHelper output) : IDisposable
         string[] undefined = Words(
             workspace.Shell("arm-none-eabi-nm --undefined-only --format=just-symbols core.elf").Expect(0).Output
         );
-        int[] sizes =
-        [
-            .. Words(workspace.Shell("arm-none-eabi-size core.elf | tail -n 1").Expect(0).Output)[..3]
-                .Select(word => int.Parse(word, CultureInfo.InvariantCulture)),
-        ];
+        string totals = workspace.Shell("arm-none-eabi-size core.elf | tail -n 1").Expect(0).Output;
+        int[] sizes = [.. Words(totals)[..3].Select(word => int.Parse(word, CultureInfo.InvariantCulture))];
         var (flash, ram) = (sizes[0] + sizes[1], sizes[1] + sizes[2]);
 
         output.WriteLine($"Cortex-M3, core and suite report: {flash} bytes of flash, {ram} bytes of RAM");
