@@ -52,11 +52,17 @@ package body Harness.Event_Log is
          when Acquires_Lock     => "Acquires lock:",
          when Releases_Lock     => "Releases lock:",
          when Times_Out         => "Times out on lock:",
-         when Sets_Priority     => "Sets priority:");
+         when Sets_Priority     => "Sets priority:",
+         when Ends_Call         => "Ends Call with server:");
+
+   --  Whether the subject is a server's caller.
+   function Is_On_Behalf (Kind : Event_Kind) return Boolean is
+     (Kind in Begins_Execution | Ends_Execution
+            | Begins_Suspension | Ends_Suspension);
 
    function Line (Item : Event) return String is
       Behalf   : constant String :=
-        (if Item.Kind <= Ends_Suspension and then Item.Subject /= Nobody
+        (if Is_On_Behalf (Item.Kind) and then Item.Subject /= Nobody
          then " on behalf of:" else "");
       Fraction : constant String := Image (1000 + Item.Time mod 1000);
    begin

@@ -25,7 +25,7 @@ package Harness with Elaborate_Body is
    type Event_Kind is
      (Begins_Execution, Ends_Execution, Begins_Suspension, Ends_Suspension,
       Calls_Server, Requests_Lock, Acquires_Lock, Releases_Lock, Times_Out,
-      Sets_Priority);
+      Sets_Priority, Ends_Call);
 
    type Name_Access is access constant String;
    type Name_List is array (Actor range <>) of Name_Access;

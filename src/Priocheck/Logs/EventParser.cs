@@ -6,11 +6,10 @@ namespace Priocheck.Logs;
 internal sealed class EventParser
 {
     private const int MostNamesKept = 1024;
+    private const int LongestName = 128;
 
-    private static readonly string[] Phrases =
-    [
-        .. LogEvent.Phrases.Select(phrase => phrase.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant()),
-    ];
+    /// <summary>As <see cref="Skip"/> takes them: in lower case, without spaces.</summary>
+    private static readonly string[] Phrases = [.. EventDefinition.All.Select(kind => Squeezed(kind.Phrase))];
 
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names =
         new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
@@ -23,29 +22,46 @@ internal sealed class EventParser
             return false;
         }
 
-        int kind = 0;
-        while (!Skip(ref text, Phrases[kind]))
-        {
-            if (++kind == Phrases.Length)
-            {
-                return false;
-            }
-        }
-
-        bool hasSubject = kind > (int)EventKind.EndsSuspension || Skip(ref text, "onbehalfof:");
-        string? subject = hasSubject ? ReadName(ref text) : null;
-        if (
-            (hasSubject && subject is null)
-            || !Skip(ref text, "att=")
-            || text.TrimEnd() is not [.. var number, ']']
-            || !TryReadTime(number.Trim(), out double time)
-        )
+        var definition = ReadPhrase(ref text);
+        if (definition is null)
         {
             return false;
         }
 
-        parsed = new LogEvent((EventKind)kind, task, subject, time);
+        bool hasSubject = !definition.IsOnBehalf || Skip(ref text, "onbehalfof:");
+        string? subject = hasSubject ? ReadName(ref text) : null;
+        if (hasSubject && subject is null)
+        {
+            return false;
+        }
+
+        if (!Skip(ref text, "att=") || text.TrimEnd() is not [.. var number, ']'])
+        {
+            return false;
+        }
+
+        if (!TryReadTime(number.Trim(), out double time))
+        {
+            return false;
+        }
+
+        parsed = new LogEvent(definition.Kind, task, subject, time);
         return true;
+    }
+
+    private static string Squeezed(string phrase) => phrase.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant();
+
+    private static EventDefinition? ReadPhrase(ref ReadOnlySpan<char> text)
+    {
+        for (int kind = 0; kind < Phrases.Length; kind++)
+        {
+            if (Skip(ref text, Phrases[kind]))
+            {
+                return EventDefinition.All[kind];
+            }
+        }
+
+        return null;
     }
 
     private static bool TryReadTime(ReadOnlySpan<char> text, out double time)
@@ -57,13 +73,11 @@ internal sealed class EventParser
         }
 
         // Ada's Float'Image has an exponent.
-        return double.TryParse(
-                text,
-                NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
-                CultureInfo.InvariantCulture,
-                out time
-            ) && double.IsFinite(time);
+        const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return double.TryParse(text, Styles, CultureInfo.InvariantCulture, out time) && double.IsFinite(time);
     }
+
+    private static char ToLower(char letter) => char.IsAsciiLetterUpper(letter) ? (char)(letter | 0x20) : letter;
 
     /// <summary>Consumes the letters, which must be in lower case, with any white space before and between them.</summary>
     private static bool Skip(ref ReadOnlySpan<char> text, string letters)
@@ -76,7 +90,7 @@ internal sealed class EventParser
                 at++;
             }
 
-            if (at == text.Length || (char.IsAsciiLetterUpper(text[at]) ? text[at] | 0x20 : text[at]) != letter)
+            if (at == text.Length || ToLower(text[at]) != letter)
             {
                 return false;
             }
@@ -97,7 +111,7 @@ internal sealed class EventParser
             length++;
         }
 
-        if (length is 0 or > 128)
+        if (length is 0 or > LongestName)
         {
             return null;
         }

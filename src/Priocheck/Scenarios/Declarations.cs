@@ -5,9 +5,7 @@ namespace Priocheck.Scenarios;
 /// <summary>The names in one scenario file. Logs ignore letter case, so clients, servers and locks share one space that does too.</summary>
 internal sealed class Declarations
 {
-    private readonly Dictionary<string, (string Name, string Kind, long Line)> all = new(
-        StringComparer.OrdinalIgnoreCase
-    );
+    private readonly Dictionary<string, Declared> all = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, HashSet<string>> entries = [];
     private int clients;
     private int resources;
@@ -23,10 +21,14 @@ internal sealed class Declarations
 
     public void AddServer(YamlNode key, IEnumerable<YamlNode> entryKeys)
     {
-        var known = entries[AddResource(key, key.Text("a name"), "server")] = new(StringComparer.OrdinalIgnoreCase);
+        string server = AddResource(key, key.Text("a name"), "server");
+        var known = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        entries[server] = known;
         foreach (var entry in entryKeys)
         {
-            known.Add(Identifier(entry, entry.Text("a name")));
+            string name = entry.Text("a name");
+            CheckIdentifier(entry, name);
+            known.Add(name);
             if (known.Count > Limits.Entries)
             {
                 throw entry.Error($"more entries in one server than the limit of {Limits.Entries:N0}");
@@ -41,22 +43,28 @@ internal sealed class Declarations
 
     public string Client(YamlNode place, string name) => Find(place, name, "client");
 
-    public Step Call(YamlNode place, string server, string entry)
+    public string Server(YamlNode place, string name) => Find(place, name, "server");
+
+    /// <summary>The server must be spelled as it is declared.</summary>
+    public string Entry(YamlNode place, string server, string name)
     {
-        server = Find(place, server, "server");
         var known = entries[server];
-        return known.TryGetValue(entry, out string? declared)
-            ? Step.Call(server, declared)
-            : throw place.Error(
-                $"{server} has no entry {Identifier(place, entry)} (it has {Wording.Listed(known)}){Wording.Suggestion(entry, known)}"
-            );
+        if (known.TryGetValue(name, out string? declared))
+        {
+            return declared;
+        }
+
+        CheckIdentifier(place, name);
+        string suggestion = Wording.Suggestion(name, known);
+        throw place.Error($"{server} has no entry {name} (it has {Wording.Listed(known)}){suggestion}");
     }
 
     /// <summary>A lock is declared by use, so a second spelling could be meant as a second lock: it is refused.</summary>
-    public string Lock(YamlNode place, string name) =>
-        all.TryGetValue(name, out var known) && known.Kind == "lock" && known.Name == name
-            ? known.Name
-            : AddResource(place, name, "lock");
+    public string Lock(YamlNode place, string name)
+    {
+        bool isKnown = all.TryGetValue(name, out var known) && known.Kind == "lock" && known.Name == name;
+        return isKnown ? known.Name : AddResource(place, name, "lock");
+    }
 
     public string Resource(YamlNode key)
     {
@@ -66,14 +74,18 @@ internal sealed class Declarations
             : throw key.Error(Wording.Unknown("server or lock", name, Named("server").Concat(Named("lock"))));
     }
 
-    private static string Identifier(YamlNode place, string name) =>
-        name.Length is > 0 and <= Limits.NameLength
-        && !char.IsAsciiDigit(name[0])
-        && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
-            ? name
-            : throw place.Error(
-                $"{Wording.Quote(name)} is not a name: use at most {Limits.NameLength} ASCII letters, digits or '_', not starting with a digit"
+    private static void CheckIdentifier(YamlNode place, string name)
+    {
+        bool fits = name.Length is > 0 and <= Limits.NameLength;
+        bool isOneWord = name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
+        if (!fits || !isOneWord || char.IsAsciiDigit(name[0]))
+        {
+            throw place.Error(
+                $"{Wording.Quote(name)} is not a name: "
+                    + $"use at most {Limits.NameLength} ASCII letters, digits or '_', not starting with a digit"
             );
+        }
+    }
 
     private IEnumerable<string> Named(string kind) =>
         all.Values.Where(known => known.Kind == kind).Select(known => known.Name);
@@ -93,13 +105,15 @@ internal sealed class Declarations
 
     private void Add(YamlNode place, string name, string kind)
     {
-        if (!all.TryAdd(Identifier(place, name), (name, kind, place.Line)))
+        CheckIdentifier(place, name);
+        if (!all.TryAdd(name, new Declared(name, kind, place.Line)))
         {
             var first = all[name];
+            string other = $"the {first.Kind} {first.Name} on line {first.Line}";
             string hint = first.Name == name ? "" : " (letter case does not tell names apart)";
-            throw place.Error(
-                $"duplicate name: the {kind} {name} has the name of the {first.Kind} {first.Name} on line {first.Line}{hint}"
-            );
+            throw place.Error($"duplicate name: the {kind} {name} has the name of {other}{hint}");
         }
     }
+
+    private readonly record struct Declared(string Name, string Kind, long Line);
 }

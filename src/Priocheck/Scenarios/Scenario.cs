@@ -65,6 +65,7 @@ public sealed class Scenario
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    internal Entry EntryOf(Step call) =>
-        Servers.First(server => server.Name == call.Name).Entries.First(entry => entry.Name == call.Entry);
+    internal Server ServerOf(Step call) => Servers.First(server => server.Name == call.Name);
+
+    internal Entry EntryOf(Step call) => ServerOf(call).Entries.First(entry => entry.Name == call.Entry);
 }

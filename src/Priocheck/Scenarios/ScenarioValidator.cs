@@ -1,3 +1,5 @@
+using Priocheck.Scenarios.Steps;
+
 namespace Priocheck.Scenarios;
 
 /// <summary>Names the steps of a client, or of one entry of a server.</summary>
@@ -8,38 +10,32 @@ internal readonly record struct StepList(string Owner, string? Entry = null)
 
 internal sealed record Problem(StepList List, int Index, string Message);
 
-/// <summary>Checks the use of servers and locks, and the limits. It looks at each entry once, so nothing is expanded.</summary>
-internal sealed class ScenarioValidator(Scenario scenario)
+/// <summary>Applies each step's checks, and the limits. It looks at each entry once, so nothing is expanded.</summary>
+internal sealed class ScenarioValidator
 {
-    private readonly Dictionary<StepList, ImmutableArray<Step>> entries = scenario
-        .Servers.SelectMany(server =>
-            server.Entries.Select(entry => (new StepList(server.Name, entry.Name), entry.Steps))
-        )
-        .ToDictionary();
-
+    private readonly Dictionary<StepList, ImmutableArray<Step>> entries = [];
     private readonly Dictionary<StepList, Footprint> footprints = [];
     private readonly List<string> inside = [];
     private Problem? problem;
 
-    public static Problem? FirstProblem(Scenario scenario) => new ScenarioValidator(scenario).Check();
-
-    private Problem? Check()
+    private ScenarioValidator(ImmutableArray<Server> servers)
     {
-        var total = new Footprint { Time = scenario.Clients.Max(client => client.Start) };
-        foreach (var client in scenario.Clients)
+        foreach (var server in servers)
         {
-            Walk(new StepList(client.Name), client.Steps, total);
+            foreach (var entry in server.Entries)
+            {
+                entries.Add(new StepList(server.Name, entry.Name), entry.Steps);
+            }
         }
-
-        foreach (var entry in entries.Keys)
-        {
-            FootprintOf(entry);
-        }
-
-        return problem;
     }
 
-    private Footprint FootprintOf(StepList entry)
+    /// <summary>The servers whose entries are being checked, outermost first.</summary>
+    public IReadOnlyList<string> Inside => inside;
+
+    public static Problem? FirstProblem(Scenario scenario) =>
+        new ScenarioValidator(scenario.Servers).Check(scenario.Clients);
+
+    public Footprint FootprintOf(StepList entry)
     {
         if (!footprints.TryGetValue(entry, out var footprint))
         {
@@ -54,98 +50,56 @@ internal sealed class ScenarioValidator(Scenario scenario)
         return footprint;
     }
 
-    private void Walk(StepList list, ImmutableArray<Step> steps, Footprint footprint)
+    private static string? CheckLimits(Footprint footprint)
     {
-        var held = new Dictionary<string, int>();
-        for (int i = 0; i < steps.Length && problem is null; i++)
+        if (footprint.Steps > Limits.Steps)
         {
-            var step = steps[i];
-            footprint.Steps++;
-            footprint.Time += step.Kind == StepKind.Priority ? 0 : step.Amount;
-            string? message = step.Kind switch
-            {
-                StepKind.Call => CheckCall(list, step, held, footprint),
-                StepKind.Lock when !held.TryAdd(step.Name!, i) =>
-                    $"{list} already holds {step.Name}; a lock cannot be re-entered",
-                StepKind.Unlock => CheckUnlock(list, steps, step.Name!, held),
-                _ => null,
-            };
-            if (step.Kind == StepKind.Lock)
-            {
-                footprint.Takes.Add(step.Name!);
-            }
-
-            message ??=
-                footprint.Steps > Limits.Steps
-                    ? $"more steps than the limit of {Limits.Steps:N0}, with calls written out"
-                : footprint.Time > Limits.Time
-                    ? $"more time than the limit of {Limits.Time:N0} units, with calls written out"
-                : null;
-            problem ??= message is null ? null : new Problem(list, i, message);
+            return $"more steps than the limit of {Limits.Steps:N0}, with calls written out";
         }
 
-        foreach (var (name, index) in held)
+        if (footprint.Time > Limits.Time)
         {
-            problem ??= new Problem(list, index, $"{list} still holds {name} at its end; add: unlock {name}");
-        }
-    }
-
-    private string? CheckCall(StepList list, Step call, Dictionary<string, int> held, Footprint footprint)
-    {
-        string tooDeep = $"calls nest deeper than the limit of {Limits.CallDepth}";
-        if (inside.Contains(call.Name!))
-        {
-            return $"{call} re-enters {call.Name}, which the task is already inside ({string.Join(" > ", inside)})";
-        }
-
-        if (inside.Count >= Limits.CallDepth)
-        {
-            return tooDeep;
-        }
-
-        var callee = FootprintOf(new StepList(call.Name!, call.Entry));
-        footprint.Takes.UnionWith(callee.Takes);
-        footprint.Steps += callee.Steps + 1;
-        footprint.Time += callee.Time;
-        footprint.Depth = Math.Max(footprint.Depth, callee.Depth + 1);
-        return held.Keys.Concat(inside).FirstOrDefault(callee.Takes.Contains) is { } again
-                ? $"{call} re-enters {again}, which the task already holds in {list}"
-            : footprint.Depth > Limits.CallDepth ? tooDeep
-            : null;
-    }
-
-    // A task that times out skips to the unlock, so what lies between must leave its other locks as they were.
-    private static string? CheckUnlock(
-        StepList list,
-        ImmutableArray<Step> steps,
-        string name,
-        Dictionary<string, int> held
-    )
-    {
-        if (!held.Remove(name, out int taken))
-        {
-            return $"unlock {name} without its lock: {list} does not hold {name} here";
-        }
-
-        foreach (var (other, index) in held)
-        {
-            if (index > taken && (steps[index].IsTimed || steps[taken].IsTimed))
-            {
-                return $"unlock {other} before {name}: a lock with a timeout must nest with the others, since a timeout skips to its unlock";
-            }
+            return $"more time than the limit of {Limits.Time:N0} units, with calls written out";
         }
 
         return null;
     }
 
-    private sealed class Footprint
+    private Problem? Check(ImmutableArray<Client> clients)
     {
-        public HashSet<string> Takes { get; } = [];
+        var total = new Footprint { Time = clients.Max(client => client.Start) };
+        foreach (var client in clients)
+        {
+            Walk(new StepList(client.Name), client.Steps, total);
+        }
 
-        public long Steps { get; set; }
+        foreach (var entry in entries.Keys)
+        {
+            FootprintOf(entry);
+        }
 
-        public long Time { get; set; }
+        return problem;
+    }
 
-        public int Depth { get; set; }
+    private void Walk(StepList list, ImmutableArray<Step> steps, Footprint footprint)
+    {
+        var walk = new StepWalk(this, list, steps, footprint);
+        for (; walk.Index < steps.Length && problem is null; walk.Index++)
+        {
+            var step = steps[walk.Index];
+            footprint.Steps++;
+            footprint.Time += step.MostTime;
+            string? message = step.Definition.Check(step, walk) ?? CheckLimits(footprint);
+            if (message is not null)
+            {
+                // A problem inside a called entry was found first, and stands.
+                problem ??= new Problem(list, walk.Index, message);
+            }
+        }
+
+        foreach (var (name, index) in walk.Held)
+        {
+            problem ??= new Problem(list, index, $"{list} still holds {name} at its end; add: unlock {name}");
+        }
     }
 }

@@ -1,23 +1,12 @@
 using Priocheck.Input;
+using Priocheck.Scenarios.Steps;
 
 namespace Priocheck.Scenarios;
-
-/// <summary>The order is that of <c>enum pc_action</c> in the C harness, and is part of a scenario's hash.</summary>
-internal enum OperationKind : byte
-{
-    Run,
-    Suspend,
-    Enter,
-    Leave,
-    Lock,
-    Unlock,
-    SetPriority,
-}
 
 /// <summary>A step with its names resolved. A call becomes Enter, the operations of the entry, and Leave.</summary>
 /// <param name="Kind">What it does.</param>
 /// <param name="Actor">The index in <see cref="Script.Names"/> of the client or server that logs it.</param>
-/// <param name="Subject">The index of the resource, of the client whose priority is set, or of the caller; else -1.</param>
+/// <param name="Subject">The index of the resource, the client whose priority is set, or the caller; else -1.</param>
 /// <param name="Amount">The duration, the timeout (0 for none), or the new level.</param>
 /// <param name="Resume">For a lock with a timeout, the operation after its unlock.</param>
 internal readonly record struct Operation(
@@ -30,6 +19,10 @@ internal readonly record struct Operation(
 {
     /// <summary>For Enter, the entry's place among those of its server, by which an Ada server chooses between equal callers.</summary>
     public short Entry { get; init; }
+
+    public OperationDefinition Definition => StepKinds.Operations[(int)Kind];
+
+    public int MostTime => Definition.AmountIsTime ? Amount : 0;
 }
 
 /// <summary>A client's level, start time, and its operations from <paramref name="First"/> up to <paramref name="End"/>.</summary>
@@ -57,20 +50,12 @@ internal sealed record Script(
     public bool HasTimeouts => Operations.Any(operation => operation is { Kind: OperationKind.Lock, Amount: > 0 });
 
     /// <summary>No log of the scenario has more events.</summary>
-    public int MostEvents =>
-        Operations.Sum(operation =>
-            operation.Kind switch
-            {
-                OperationKind.Leave => 0,
-                OperationKind.Run or OperationKind.Suspend or OperationKind.Lock => 2,
-                _ => 1,
-            }
-        );
+    public int MostEvents => Operations.Sum(operation => operation.Definition.MostEvents);
 
     /// <summary>No run of the scenario takes more units.</summary>
     public int MostTime =>
         Clients.Max(client => client.Start)
-        + Operations.Sum(operation => operation.Kind == OperationKind.SetPriority ? 0 : operation.Amount);
+        + Operations.Sum(operation => operation.MostTime);
 
     /// <summary>A resource whose stated ceiling is below one of its users, which POSIX and Ada refuse to lock.</summary>
     public string? CeilingViolation =>

@@ -2,7 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace Priocheck.Scenarios;
 
-/// <summary>Writes out calls, ranks priorities and computes ceilings.</summary>
+/// <summary>Who performs a step, as indices in <see cref="Script.Names"/>.</summary>
+/// <param name="Client">The client at the head of the chain of calls.</param>
+/// <param name="Actor">The client or server that logs the step.</param>
+/// <param name="Caller">In an entry, the client or server that called it; else -1.</param>
+internal readonly record struct Performer(short Client, short Actor, short Caller);
+
+/// <summary>Collects the operations that each step adds, then ranks priorities and computes ceilings.</summary>
 internal sealed class ScriptCompiler
 {
     // A search compiles millions, so each thread keeps its lists.
@@ -12,26 +18,128 @@ internal sealed class ScriptCompiler
     private readonly List<string> names = [];
     private readonly List<Operation> operations = [];
     private readonly List<int> priorities = [];
-    private Scenario scenario = null!;
+    private readonly List<int> priorityChanges = [];
+    private readonly List<ResourceUse> uses = [];
 
-    public static Script Compile(Scenario scenario) => (reused ??= new()).Restart(scenario).Compile();
+    public Scenario Scenario { get; private set; } = null!;
 
-    private ScriptCompiler Restart(Scenario next)
+    /// <summary>Those added so far. Adding another invalidates the span.</summary>
+    public Span<Operation> Operations => CollectionsMarshal.AsSpan(operations);
+
+    public static Script Compile(Scenario scenario)
     {
-        scenario = next;
+        var compiler = reused ??= new();
+        compiler.Restart(scenario);
+        return compiler.Compile();
+    }
+
+    public void Add(Operation operation) => operations.Add(operation);
+
+    /// <summary>Adds an operation that gives its subject the priority in its amount, which becomes a level.</summary>
+    public void AddPriorityChange(Operation operation)
+    {
+        priorityChanges.Add(operations.Count);
+        priorities.Add(operation.Amount);
+        operations.Add(operation);
+    }
+
+    public void AddSteps(ImmutableArray<Step> steps, Performer performer)
+    {
+        foreach (ref readonly var step in steps.AsSpan())
+        {
+            step.Definition.Compile(step, performer, this);
+        }
+    }
+
+    /// <summary>Notes that a client takes a resource, which counts towards its ceiling. Returns its index.</summary>
+    public short Use(string resource, short client, bool isServer)
+    {
+        short index = IndexOf(resource);
+        uses.Add(new(client, index, isServer));
+        return index;
+    }
+
+    /// <summary>The index in <see cref="Script.Names"/>, to which a new name is added.</summary>
+    public short IndexOf(string name)
+    {
+        int index = names.IndexOf(name);
+        if (index < 0)
+        {
+            index = names.Count;
+            names.Add(name);
+        }
+
+        return (short)index;
+    }
+
+    private static int LevelOf(int priority, ImmutableArray<int> ranked) => ranked.BinarySearch(priority) + 1;
+
+    private void Restart(Scenario next)
+    {
+        Scenario = next;
         names.Clear();
         operations.Clear();
         priorities.Clear();
-        priorities.AddRange(next.StatedCeilings.IsEmpty ? [] : next.StatedCeilings.Values);
+        priorityChanges.Clear();
+        uses.Clear();
+        if (!next.StatedCeilings.IsEmpty)
+        {
+            priorities.AddRange(next.StatedCeilings.Values);
+        }
+
         foreach (var client in next.Clients)
         {
             names.Add(client.Name);
+            priorities.Add(client.Priority);
         }
-
-        return this;
     }
 
-    private ImmutableArray<int> DistinctPriorities()
+    private Script Compile()
+    {
+        var clients = AddClients();
+        var ranked = RankPriorities();
+
+        // The highest level that each client ever has, then that of the users of each resource.
+        Span<int> highest = stackalloc int[names.Count];
+        for (int i = 0; i < clients.Length; i++)
+        {
+            highest[i] = LevelOf(Scenario.Clients[i].Priority, ranked);
+            clients[i] = clients[i] with { Level = highest[i] };
+        }
+
+        foreach (int index in priorityChanges)
+        {
+            ref var change = ref Operations[index];
+            change = change with { Amount = LevelOf(change.Amount, ranked) };
+            highest[change.Subject] = Math.Max(highest[change.Subject], change.Amount);
+        }
+
+        return new Script(
+            [.. names],
+            ImmutableCollectionsMarshal.AsImmutableArray(clients),
+            ImmutableCollectionsMarshal.AsImmutableArray(Resources(highest, ranked)),
+            [.. operations],
+            ranked
+        );
+    }
+
+    /// <summary>Their levels are left at 0, since the steps may name more priorities.</summary>
+    private Routine[] AddClients()
+    {
+        var clients = new Routine[Scenario.Clients.Length];
+        for (short i = 0; i < clients.Length; i++)
+        {
+            var client = Scenario.Clients[i];
+            int first = operations.Count;
+            AddSteps(client.Steps, new Performer(Client: i, Actor: i, Caller: -1));
+            clients[i] = new Routine(Level: 0, client.Start, first, operations.Count);
+        }
+
+        return clients;
+    }
+
+    /// <summary>The distinct priorities, least urgent first.</summary>
+    private ImmutableArray<int> RankPriorities()
     {
         priorities.Sort();
         var sorted = CollectionsMarshal.AsSpan(priorities);
@@ -47,131 +155,28 @@ internal sealed class ScriptCompiler
         return [.. sorted[..count]];
     }
 
-    private Script Compile()
+    // Uses follow entries, not whole servers, which a cycle of servers needs.
+    private Resource[] Resources(Span<int> highest, ImmutableArray<int> ranked)
     {
-        var clients = new Routine[scenario.Clients.Length];
-        for (short i = 0; i < clients.Length; i++)
+        int clientCount = Scenario.Clients.Length;
+        var resources = new Resource[names.Count - clientCount];
+        foreach (var use in uses)
         {
-            var client = scenario.Clients[i];
-            int first = operations.Count;
-            Expand(client.Steps, client: i, actor: i, caller: -1);
-            clients[i] = new Routine(0, client.Start, first, operations.Count);
-            priorities.Add(client.Priority);
-        }
-
-        var levels = DistinctPriorities();
-        int Level(int priority) => levels.BinarySearch(priority) + 1;
-
-        // The highest level that each client ever has, then that of the users of each resource.
-        Span<int> highest = stackalloc int[names.Count];
-        for (int i = 0; i < clients.Length; i++)
-        {
-            highest[i] = Level(scenario.Clients[i].Priority);
-            clients[i] = clients[i] with { Level = highest[i] };
-        }
-
-        foreach (ref var operation in CollectionsMarshal.AsSpan(operations))
-        {
-            if (operation.Kind == OperationKind.SetPriority)
+            int user = highest[use.Client];
+            if (user <= highest[use.Resource])
             {
-                operation = operation with { Amount = Level(operation.Amount) };
-                highest[operation.Subject] = Math.Max(highest[operation.Subject], operation.Amount);
+                continue;
             }
+
+            highest[use.Resource] = user;
+            string name = names[use.Resource];
+            bool isStated = Scenario.StatedCeilings.TryGetValue(name, out int stated);
+            int ceiling = isStated ? LevelOf(stated, ranked) : user;
+            resources[use.Resource - clientCount] = new Resource(name, use.IsServer, ceiling, user);
         }
 
-        // Following operations follows entries, not whole servers, which a cycle of servers needs.
-        var resources = new Resource[names.Count - clients.Length];
-        for (int i = 0; i < clients.Length; i++)
-        {
-            foreach (
-                var (kind, _, subject, _, _) in CollectionsMarshal.AsSpan(operations)[clients[i].First..clients[i].End]
-            )
-            {
-                if (kind is OperationKind.Enter or OperationKind.Lock && highest[i] > highest[subject])
-                {
-                    int user = highest[subject] = highest[i];
-                    int ceiling = scenario.StatedCeilings.TryGetValue(names[subject], out int stated)
-                        ? Level(stated)
-                        : user;
-                    resources[subject - clients.Length] = new Resource(
-                        names[subject],
-                        kind == OperationKind.Enter,
-                        ceiling,
-                        user
-                    );
-                }
-            }
-        }
-
-        return new Script(
-            [.. names],
-            ImmutableCollectionsMarshal.AsImmutableArray(clients),
-            ImmutableCollectionsMarshal.AsImmutableArray(resources),
-            [.. operations],
-            levels
-        );
+        return resources;
     }
 
-    private void Expand(ImmutableArray<Step> steps, short client, short actor, short caller)
-    {
-        foreach (var step in steps)
-        {
-            short subject = step.Name is null ? client : IndexOf(step.Name);
-            switch (step.Kind)
-            {
-                case StepKind.Run:
-                    operations.Add(new(OperationKind.Run, actor, caller, step.Amount));
-                    break;
-                case StepKind.Suspend:
-                    operations.Add(new(OperationKind.Suspend, actor, caller, step.Amount));
-                    break;
-                case StepKind.Call:
-                    var entry = scenario.EntryOf(step);
-                    operations.Add(new(OperationKind.Enter, actor, subject) { Entry = PlaceOf(entry, step.Name!) });
-                    Expand(entry.Steps, client, subject, actor);
-                    operations.Add(new(OperationKind.Leave, actor, subject));
-                    break;
-                case StepKind.Lock:
-                    operations.Add(new(OperationKind.Lock, actor, subject, step.Amount));
-                    break;
-                case StepKind.Unlock:
-                    operations.Add(new(OperationKind.Unlock, actor, subject));
-                    PointTimeoutHere(subject);
-                    break;
-                default:
-                    operations.Add(new(OperationKind.SetPriority, actor, subject, step.Amount));
-                    priorities.Add(step.Amount);
-                    break;
-            }
-        }
-    }
-
-    private short PlaceOf(Entry entry, string server) =>
-        (short)scenario.Servers.First(declared => declared.Name == server).Entries.IndexOf(entry);
-
-    private void PointTimeoutHere(short resource)
-    {
-        int index = operations.Count - 1;
-        while (operations[index].Kind != OperationKind.Lock || operations[index].Subject != resource)
-        {
-            index--;
-        }
-
-        if (operations[index].Amount > 0)
-        {
-            operations[index] = operations[index] with { Resume = operations.Count };
-        }
-    }
-
-    private short IndexOf(string name)
-    {
-        int index = names.IndexOf(name);
-        if (index < 0)
-        {
-            index = names.Count;
-            names.Add(name);
-        }
-
-        return (short)index;
-    }
+    private readonly record struct ResourceUse(short Client, short Resource, bool IsServer);
 }

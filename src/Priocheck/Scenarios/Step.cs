@@ -1,22 +1,19 @@
-namespace Priocheck.Scenarios;
+using Priocheck.Scenarios.Steps;
 
-internal enum StepKind
-{
-    Run,
-    Suspend,
-    Call,
-    Lock,
-    Unlock,
-    Priority,
-}
+namespace Priocheck.Scenarios;
 
 /// <summary>One thing that a client or an entry does.</summary>
 /// <param name="Kind">What it does.</param>
 /// <param name="Amount">The duration, the timeout of a lock (0 for none), or the new priority.</param>
-/// <param name="Name">The server, the lock, or the client whose priority is set (null for the one that runs the step).</param>
+/// <param name="Name">The server, the lock, or the client whose priority is set (null for the running one).</param>
 /// <param name="Entry">The entry that is called.</param>
 internal readonly record struct Step(StepKind Kind, int Amount = 0, string? Name = null, string? Entry = null)
 {
+    public StepDefinition Definition => StepKinds.All[(int)Kind];
+
+    /// <summary>The units by which the step itself can lengthen a run.</summary>
+    public int MostTime => Definition.Operations.Any(operation => operation.AmountIsTime) ? Amount : 0;
+
     public bool IsTimed => Kind == StepKind.Lock && Amount > 0;
 
     public static Step Run(int units) => new(StepKind.Run, units);
@@ -31,14 +28,5 @@ internal readonly record struct Step(StepKind Kind, int Amount = 0, string? Name
 
     public static Step SetPriority(int priority, string? client = null) => new(StepKind.Priority, priority, client);
 
-    public override string ToString() =>
-        Kind switch
-        {
-            StepKind.Run => $"run {Amount}",
-            StepKind.Suspend => $"suspend {Amount}",
-            StepKind.Call => $"call {Name}.{Entry}",
-            StepKind.Lock => IsTimed ? $"lock {Name} timeout {Amount}" : $"lock {Name}",
-            StepKind.Unlock => $"unlock {Name}",
-            _ => FormattableString.Invariant($"priority {Amount}") + (Name is null ? "" : $" of {Name}"),
-        };
+    public override string ToString() => Definition.Write(this);
 }

@@ -11,8 +11,8 @@ namespace Priocheck.Reports.Timelines;
 internal readonly record struct Move(int Event, int Client, int Operation, int Next);
 
 /// <summary>
-/// Finds the client behind each event by following the steps of all, and knows no protocol. A server's call or lock does
-/// not name its caller, so every possible reading is followed until later events rule it out.
+/// Finds the client behind each event by following the steps of all, and knows no protocol. A server's call or lock
+/// does not name its caller, so every possible reading is followed until later events rule it out.
 /// </summary>
 internal sealed class Replay(Script script)
 {
@@ -29,32 +29,55 @@ internal sealed class Replay(Script script)
         List<Reading> readings = [new(new Move?[script.Clients.Length], null)];
         string? remark = null;
         double now = 0;
-        foreach (var (index, logged) in log.Events.Index().Where(pair => pair.Item.Kind != EventKind.EndsCall))
+        foreach (var (index, logged) in log.Events.Index())
         {
-            var further = readings
-                .SelectMany(reading => Candidates(reading, index, logged).Select(move => (reading, move)))
-                .ToList();
-            remark =
-                logged.Time < now - LogTimeline.Instant || logged.Time > LatestTime
-                    ? $"the time of event {index + 1} is impossible"
-                : further.Count == 0 ? $"event {index + 1} is no client's next step"
-                : further.Count > MostReadings ? Unclear(index)
-                : null;
+            if (logged.Kind == EventKind.EndsCall)
+            {
+                continue;
+            }
+
+            var further = Continuations(readings, index, logged);
+            remark = WhyItStops(index, logged.Time, now, further.Count);
             if (remark is not null)
             {
                 break;
             }
 
-            readings = [.. further.Select(pair => pair.reading.After(pair.move, isShared: further.Count > 1))];
+            bool isShared = further.Count > 1;
+            readings = further.ConvertAll(pair => pair.Reading.After(pair.Move, isShared));
             now = Math.Max(now, logged.Time);
         }
 
         var histories = readings.ConvertAll(reading => reading.Moves());
-        var agreed = histories[0].TakeWhile((move, at) => histories.All(other => other[at] == move)).ToList();
-        return (agreed, agreed.Count < histories[0].Count ? Unclear(histories[0][agreed.Count].Event) : remark);
+        var first = histories[0];
+        var agreed = first.TakeWhile((move, at) => histories.All(other => other[at] == move)).ToList();
+        if (agreed.Count < first.Count)
+        {
+            remark = Unclear(first[agreed.Count].Event);
+        }
+
+        return (agreed, remark);
+    }
+
+    private static string? WhyItStops(int index, double time, double now, int readings)
+    {
+        if (time < now - LogTimeline.Instant || time > LatestTime)
+        {
+            return $"the time of event {index + 1} is impossible";
+        }
+
+        if (readings == 0)
+        {
+            return $"event {index + 1} is no client's next step";
+        }
+
+        return readings > MostReadings ? Unclear(index) : null;
     }
 
     private static string Unclear(int index) => $"the log does not show for which client event {index + 1} happens";
+
+    private List<(Reading Reading, Move Move)> Continuations(List<Reading> readings, int index, LogEvent logged) =>
+        [.. from reading in readings from move in Candidates(reading, index, logged) select (reading, move)];
 
     private List<Move> Candidates(Reading reading, int index, LogEvent logged)
     {
@@ -63,56 +86,67 @@ internal sealed class Replay(Script script)
         List<Move> moves = [];
         for (int client = 0; client < script.Clients.Length; client++)
         {
+            var routine = script.Clients[client];
             var last = reading.Last[client];
-            int at = last?.Next ?? script.Clients[client].First;
-            if (
-                at < script.Clients[client].End
-                && script.Operations[at] is var operation
-                && operation.Actor == actor
-                && operation.Subject == subject
-                && NextAfter(at, logged.Kind, hasBegun: last?.Operation == at) is { } next
-            )
+            int at = last?.Next ?? routine.First;
+            if (at >= routine.End)
             {
-                while (next < script.Clients[client].End && script.Operations[next].Kind == OperationKind.Leave)
-                {
-                    next++;
-                }
+                continue;
+            }
 
-                moves.Add(new(index, client, at, next));
+            var operation = script.Operations[at];
+            bool namesMatch = operation.Actor == actor && operation.Subject == subject;
+            if (namesMatch && NextAfter(at, logged.Kind, hasBegun: last?.Operation == at) is { } next)
+            {
+                moves.Add(new(index, client, at, SkipSilent(next, routine.End)));
             }
         }
 
         // A server works for the client that is already inside it, not for one that has only called.
-        bool HasOnlyCalled(Move move) =>
-            reading.Last[move.Client] is { } last
-            && script.Operations[last.Operation] is { Kind: OperationKind.Enter } call
-            && call.Subject == actor;
-        return moves.TrueForAll(HasOnlyCalled) ? moves : moves.FindAll(move => !HasOnlyCalled(move));
+        var inside = moves.FindAll(move => !IsCallOf(reading.Last[move.Client], actor));
+        return inside.Count > 0 ? inside : moves;
     }
 
-    private int? NextAfter(int at, EventKind kind, bool hasBegun) =>
-        (script.Operations[at].Kind, kind, hasBegun) switch
+    private bool IsCallOf(Move? move, int server)
+    {
+        if (move is null)
         {
+            return false;
+        }
 
-            (OperationKind.Run, EventKind.BeginsExecution, false)
-            or
-            (OperationKind.Suspend, EventKind.BeginsSuspension, false)
-            or (OperationKind.Lock, EventKind.RequestsLock, false) => at,
+        var operation = script.Operations[move.Value.Operation];
+        return operation.Kind == OperationKind.Enter && operation.Subject == server;
+    }
 
-            (OperationKind.Run, EventKind.EndsExecution, true)
-            or
-            (OperationKind.Suspend, EventKind.EndsSuspension, true)
-            or (OperationKind.Lock, EventKind.AcquiresLock, true) => at + 1,
+    private int SkipSilent(int at, int end)
+    {
+        while (at < end && script.Operations[at].Definition.MostEvents == 0)
+        {
+            at++;
+        }
 
-            (OperationKind.Enter, EventKind.CallsServer, _)
-            or
-            (OperationKind.Unlock, EventKind.ReleasesLock, _)
-            or (OperationKind.SetPriority, EventKind.SetsPriority, _) => at + 1,
-            (OperationKind.Lock, EventKind.TimesOut, true) when script.Operations[at].Amount > 0 => script
-                .Operations[at]
-                .Resume,
-            _ => null,
-        };
+        return at;
+    }
+
+    /// <summary>Where a client stands after the event; null if its operation cannot log that now.</summary>
+    private int? NextAfter(int at, EventKind kind, bool hasBegun)
+    {
+        var operation = script.Operations[at];
+        var definition = operation.Definition;
+        if (!hasBegun)
+        {
+            int next = definition.After is null ? at + 1 : at;
+            return kind == definition.Before ? next : null;
+        }
+
+        if (kind == definition.After)
+        {
+            return at + 1;
+        }
+
+        bool timesOut = kind == definition.OnTimeout && operation.Amount > 0;
+        return timesOut ? operation.Resume : null;
+    }
 
     private sealed class History(Move move, History? earlier)
     {

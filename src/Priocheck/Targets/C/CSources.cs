@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Priocheck.Input;
 using Priocheck.Logs;
 using Priocheck.Scenarios;
@@ -14,16 +15,10 @@ internal sealed class CSources(Target target, TargetSettings settings, params (s
     /// <summary>The self-test needs this many clients and locks.</summary>
     private const int Least = 2;
 
-    private static readonly string[] Actions =
-    [
-        "PC_RUN",
-        "PC_SUSPEND",
-        "PC_ENTER",
-        "PC_LEAVE",
-        "PC_LOCK",
-        "PC_UNLOCK",
-        "PC_SET_PRIORITY",
-    ];
+    private static readonly string[] Actions = [.. StepKinds.Operations.Select(operation => Constant(operation.Kind))];
+
+    /// <summary>The name that the C harness has for a kind of operation or event, as PC_SET_PRIORITY.</summary>
+    public static string Constant(Enum kind) => "PC_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(kind.ToString());
 
     /// <summary>The files of a folder under harness/c.</summary>
     public static IEnumerable<GeneratedFile> Folder(string name) =>
@@ -56,37 +51,64 @@ internal sealed class CSources(Target target, TargetSettings settings, params (s
 
     public GeneratedFile Config(int count, int clients, int locks, int events)
     {
-        (string Name, string? Value)[] defines =
-        [
-            .. portDefines,
-            ("PC_MAIN_PRIORITY", settings.MainPriority is { } main ? $"({main})" : null),
-            ("PC_CLOCK_PRIORITY", settings.LoggerPriority is { } logger ? $"({logger})" : null),
-        ];
-        return new(
-            "pc_config.h",
-            Templates.Render(
-                "harness/c/templates/pc_config.h.sbn",
-                new ScriptObject
-                {
-                    ["version"] = Embedded.Version,
-                    ["target"] = target.Name,
-                    ["protocol"] = target.Claims.Name(),
-                    ["count"] = count,
-                    ["clients"] = clients,
-                    ["locks"] = locks,
-                    ["events"] = events,
-                    ["unit"] = (long)settings.Unit.TotalMicroseconds,
-                    ["settling"] = (long)(settings.SettlingTime?.TotalMicroseconds ?? 0),
-                    ["trace"] = settings.Trace ? 1 : 0,
-                    ["priorities"] = Templates.List(settings.Priorities),
-                    ["defines"] = Templates.List(
-                        defines
-                            .Where(define => define.Value is not null)
-                            .Select(define => new ScriptObject { ["name"] = define.Name, ["value"] = define.Value })
-                    ),
-                }
-            )
-        );
+        var values = new ScriptObject
+        {
+            ["version"] = Embedded.Version,
+            ["target"] = target.Name,
+            ["protocol"] = target.Claims.Name(),
+            ["count"] = count,
+            ["clients"] = clients,
+            ["locks"] = locks,
+            ["events"] = events,
+            ["unit"] = (long)settings.Unit.TotalMicroseconds,
+            ["settling"] = (long)(settings.SettlingTime?.TotalMicroseconds ?? 0),
+            ["trace"] = settings.Trace ? 1 : 0,
+            ["priorities"] = Templates.List(settings.Priorities),
+            ["defines"] = Templates.List(Defines()),
+        };
+        return new("pc_config.h", Templates.Render("harness/c/templates/pc_config.h.sbn", values));
+    }
+
+    private static ScriptObject Define(string name, string value) => new() { ["name"] = name, ["value"] = value };
+
+    private static ScriptObject ClientRow(Routine client, string name) =>
+        new()
+        {
+            ["name"] = name,
+            ["level"] = client.Level,
+            ["start"] = client.Start,
+            ["first"] = client.First,
+            ["stop"] = client.End,
+        };
+
+    private static ScriptObject StepRow(Operation step, Script script)
+    {
+        string action = Actions[(int)step.Kind];
+        FormattableString fields = $"{action}, {step.Actor}, {step.Subject}, {step.Resume}, {step.Amount}";
+        string meaning = step.Definition.Describe(step, script);
+        return new()
+        {
+            ["fields"] = FormattableString.Invariant(fields),
+            ["meaning"] = $"{script.Names[step.Actor]}: {meaning}",
+        };
+    }
+
+    private IEnumerable<ScriptObject> Defines()
+    {
+        foreach (var (name, value) in portDefines)
+        {
+            yield return Define(name, value);
+        }
+
+        if (settings.MainPriority is { } main)
+        {
+            yield return Define("PC_MAIN_PRIORITY", $"({main})");
+        }
+
+        if (settings.LoggerPriority is { } logger)
+        {
+            yield return Define("PC_CLOCK_PRIORITY", $"({logger})");
+        }
     }
 
     // Names are letters, digits and a few marks, and stand only in strings and comments: none can be taken for C.
@@ -103,40 +125,8 @@ internal sealed class CSources(Target target, TargetSettings settings, params (s
             ["levels"] = script.Priorities.Length,
             ["names"] = Templates.List(script.Names),
             ["ceilings"] = Templates.List(script.Resources.Select(resource => resource.Ceiling)),
-            ["clients"] = Templates.List(
-                script.Clients.Select(
-                    (client, i) =>
-                        new ScriptObject
-                        {
-                            ["name"] = script.Names[i],
-                            ["level"] = client.Level,
-                            ["start"] = client.Start,
-                            ["first"] = client.First,
-                            ["stop"] = client.End,
-                        }
-                )
-            ),
-            ["steps"] = Templates.List(
-                script.Operations.Select(step => new ScriptObject
-                {
-                    ["fields"] = FormattableString.Invariant(
-                        $"{Actions[(int)step.Kind]}, {step.Actor}, {step.Subject}, {step.Resume}, {step.Amount}"
-                    ),
-                    ["meaning"] = $"{script.Names[step.Actor]}: {Meaning(step, script)}",
-                })
-            ),
+            ["clients"] = Templates.List(script.Clients.Zip(script.Names, ClientRow)),
+            ["steps"] = Templates.List(script.Operations.Select(step => StepRow(step, script))),
         };
     }
-
-    private static string Meaning(Operation step, Script script) =>
-        step.Kind switch
-        {
-            OperationKind.Run => Step.Run(step.Amount).ToString(),
-            OperationKind.Suspend => Step.Suspend(step.Amount).ToString(),
-            OperationKind.Enter => $"call {script.Names[step.Subject]}",
-            OperationKind.Leave => $"return from {script.Names[step.Subject]}",
-            OperationKind.Lock => Step.Lock(script.Names[step.Subject], step.Amount).ToString(),
-            OperationKind.Unlock => Step.Unlock(script.Names[step.Subject]).ToString(),
-            _ => Step.SetPriority(script.Priorities[step.Amount - 1], script.Names[step.Subject]).ToString(),
-        };
 }

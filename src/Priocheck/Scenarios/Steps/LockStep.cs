@@ -1,0 +1,60 @@
+using Priocheck.Logs;
+
+namespace Priocheck.Scenarios.Steps;
+
+internal sealed class LockStep : StepDefinition
+{
+    public override StepKind Kind => StepKind.Lock;
+
+    public override string Verb => "lock";
+
+    public override ImmutableArray<string> Forms => ["lock NAME", "lock NAME timeout N"];
+
+    public override StepSchema Schema =>
+        new(
+            Title: "lock NAME [timeout N]",
+            Description: "Take a lock. With a timeout, give up after N units and go on after the matching unlock.",
+            Pattern: $"^lock +{StepSchema.Name}( +timeout +{StepSchema.Duration})?$",
+            Examples: ["lock M", "lock M timeout 1"]
+        );
+
+    public override ImmutableArray<OperationDefinition> Operations { get; } =
+    [
+        new(OperationKind.Lock, Describe)
+        {
+            Before = EventKind.RequestsLock,
+            After = EventKind.AcquiresLock,
+            OnTimeout = EventKind.TimesOut,
+            AmountIsTime = true,
+        },
+    ];
+
+    public override Step? Read(StepText text)
+    {
+        if (text.Words is [var name, var keyword, var units] && StepText.Is(keyword, "timeout"))
+        {
+            return Step.Lock(text.Lock(name), text.Duration(units));
+        }
+
+        return text.Words is [var only] ? Step.Lock(text.Lock(only)) : null;
+    }
+
+    public override string Write(Step step) =>
+        step.IsTimed ? $"lock {step.Name} timeout {step.Amount}" : $"lock {step.Name}";
+
+    public override string? Check(Step step, StepWalk walk)
+    {
+        walk.Footprint.Takes.Add(step.Name!);
+        bool isNew = walk.Held.TryAdd(step.Name!, walk.Index);
+        return isNew ? null : $"{walk.List} already holds {step.Name}; a lock cannot be re-entered";
+    }
+
+    public override void Compile(in Step step, Performer performer, ScriptCompiler script)
+    {
+        short resource = script.Use(step.Name!, performer.Client, isServer: false);
+        script.Add(new(OperationKind.Lock, performer.Actor, resource, step.Amount));
+    }
+
+    private static string Describe(Operation operation, Script script) =>
+        Step.Lock(script.Names[operation.Subject], operation.Amount).ToString();
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+using Priocheck.Logs;
+
+namespace Priocheck.Scenarios.Steps;
+
+internal sealed class PriorityStep : StepDefinition
+{
+    public override StepKind Kind => StepKind.Priority;
+
+    public override string Verb => "priority";
+
+    public override ImmutableArray<string> Forms => ["priority P", "priority P of CLIENT"];
+
+    public override StepSchema Schema =>
+        new(
+            Title: "priority P [of CLIENT]",
+            Description: "Set a base priority.",
+            Pattern: $"^priority +{StepSchema.Priority}( +of +{StepSchema.Name})?$",
+            Examples: ["priority 1", "priority 1 of C1"]
+        );
+
+    public override ImmutableArray<OperationDefinition> Operations { get; } =
+    [new(OperationKind.SetPriority, Describe) { Before = EventKind.SetsPriority }];
+
+    public override Step? Read(StepText text)
+    {
+        if (text.Words is [var priority, var keyword, var client] && StepText.Is(keyword, "of"))
+        {
+            return Step.SetPriority(text.Priority(priority), text.Client(client));
+        }
+
+        return text.Words is [var only] ? Step.SetPriority(text.Priority(only)) : null;
+    }
+
+    public override string Write(Step step)
+    {
+        string priority = step.Amount.ToString(CultureInfo.InvariantCulture);
+        return step.Name is null ? $"priority {priority}" : $"priority {priority} of {step.Name}";
+    }
+
+    public override void Compile(in Step step, Performer performer, ScriptCompiler script)
+    {
+        short client = step.Name is null ? performer.Client : script.IndexOf(step.Name);
+        script.AddPriorityChange(new(OperationKind.SetPriority, performer.Actor, client, step.Amount));
+    }
+
+    private static string Describe(Operation operation, Script script)
+    {
+        int priority = script.Priorities[operation.Amount - 1];
+        return Step.SetPriority(priority, script.Names[operation.Subject]).ToString();
+    }
+}

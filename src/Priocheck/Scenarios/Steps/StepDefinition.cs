@@ -1,0 +1,29 @@
+namespace Priocheck.Scenarios.Steps;
+
+/// <summary>The home of one kind of step: its syntax, its checks, its operations and their events.</summary>
+internal abstract class StepDefinition
+{
+    public abstract StepKind Kind { get; }
+
+    /// <summary>Its first word, in lower case.</summary>
+    public abstract string Verb { get; }
+
+    /// <summary>The ways to write it, as messages and docs/scenarios.md give them.</summary>
+    public abstract ImmutableArray<string> Forms { get; }
+
+    public abstract StepSchema Schema { get; }
+
+    /// <summary>The kinds of operation that it compiles to.</summary>
+    public abstract ImmutableArray<OperationDefinition> Operations { get; }
+
+    /// <summary>Null if the words fit none of the forms.</summary>
+    public abstract Step? Read(StepText text);
+
+    public abstract string Write(Step step);
+
+    /// <summary>Notes what the step takes or releases, and returns why it may not stand here, or null.</summary>
+    public virtual string? Check(Step step, StepWalk walk) => null;
+
+    /// <summary>Adds its operations. A search compiles millions of steps.</summary>
+    public abstract void Compile(in Step step, Performer performer, ScriptCompiler script);
+}

@@ -1,0 +1,24 @@
+using Priocheck.Input;
+
+namespace Priocheck.Scenarios.Steps;
+
+/// <summary>The words of one step, and the ways to read each. A wrong word is an error at the step's place.</summary>
+internal sealed class StepText(YamlNode place, string[] words, Declarations names)
+{
+    /// <summary>The words after the verb.</summary>
+    public string[] Words => words;
+
+    public static bool Is(string word, string keyword) => word.Equals(keyword, StringComparison.OrdinalIgnoreCase);
+
+    public int Duration(string word) => place.Integer(word, "a duration", 1, Limits.Time);
+
+    public int Priority(string word) => place.Integer(word, "a priority", -Limits.Priority, Limits.Priority);
+
+    public string Client(string word) => names.Client(place, word);
+
+    public string Server(string word) => names.Server(place, word);
+
+    public string Entry(string server, string word) => names.Entry(place, server, word);
+
+    public string Lock(string word) => names.Lock(place, word);
+}
