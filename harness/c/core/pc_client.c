@@ -1,11 +1,24 @@
 /* A client: performs its steps. A server is a lock that its caller holds. */
 #include "pc_core.h"
 
-/* Returns the step that follows. */
-static uint16_t perform(int task, uint16_t index)
+/* Reports what the step needs and the kernel lacks. */
+void pc_check_step(const struct pc_step *step, const struct pc_kernel *kernel)
 {
-    const struct pc_step *step = &pc_scenario->steps[index];
-    int lock = step->subject - pc_scenario->client_count;
+    bool is_timed_lock = step->action == PC_LOCK && step->amount > 0;
+
+    if (step->action == PC_SET_PRIORITY && !kernel->can_set_priority) {
+        pc_unsupported("the port cannot set a priority");
+    }
+    if (is_timed_lock && !kernel->has_timed_lock) {
+        pc_unsupported("the port has no lock with a timeout");
+    }
+}
+
+/* Returns the step that follows. */
+static uint16_t perform(const struct pc_scenario *scenario, int task, uint16_t index)
+{
+    const struct pc_step *step = &scenario->steps[index];
+    int lock = step->subject - scenario->client_count;
 
     switch (step->action) {
     case PC_RUN:
@@ -39,20 +52,23 @@ static uint16_t perform(int task, uint16_t index)
         pc_log(task, PC_RELEASES_LOCK, index);
         pc_port_unlock(task, lock);
         break;
-    default:
+    case PC_SET_PRIORITY:
         pc_log(task, PC_SETS_PRIORITY, index);
         pc_port_set_priority(step->subject, pc_priority((int)step->amount));
+        break;
+    default:
+        pc_fail("the scenario has a step that this harness does not know");
         break;
     }
     return (uint16_t)(index + 1);
 }
 
-void pc_client_main(int task)
+void pc_client_main(const struct pc_scenario *scenario, int task)
 {
-    const struct pc_client *client = &pc_scenario->clients[task];
+    const struct pc_client *client = &scenario->clients[task];
     uint16_t index = client->first;
 
     while (index < client->end) {
-        index = perform(task, index);
+        index = perform(scenario, task, index);
     }
 }

@@ -18,6 +18,13 @@
 #define MOST_LOSS (unit / 5)
 #define LONGEST_SPIN (unit / 8)
 
+/* A timer with no more ticks a second serves all that is due in one interrupt. */
+#define SLOW_TICK_RATE 10000
+
+#define MOST_WALL_TIME 1000000
+
+static uint32_t ticks_per_second;
+static volatile int client_count;
 static volatile uint32_t due[PC_MAX_CLIENTS];
 static volatile uint32_t next_due = NEVER;
 static volatile uint32_t logical_time;
@@ -28,18 +35,30 @@ static uint32_t unit;
 static volatile uint32_t time_zero;
 static volatile uint32_t timeout[PC_MAX_CLIENTS];
 static volatile uint32_t spent[PC_MAX_TASKS];
+static volatile uint32_t events_timed;
 static volatile bool timer_was_late;
+
+void pc_set_tick_rate(uint32_t rate)
+{
+    ticks_per_second = rate;
+}
 
 static uint32_t to_ticks(uint32_t microseconds)
 {
-    return (uint32_t)((uint64_t)microseconds * pc_kernel.ticks_per_second / 1000000u);
+    return (uint32_t)((uint64_t)microseconds * ticks_per_second / 1000000u);
 }
 
-uint32_t pc_ticks_per_unit(void)
+static uint32_t ticks_per_unit(void)
 {
     uint32_t ticks = to_ticks(PC_UNIT_MICROSECONDS);
 
     return ticks < LEAST_TICKS_PER_UNIT ? LEAST_TICKS_PER_UNIT : ticks;
+}
+
+/* A run may last twice its time and a little more, and its ticks must fit in 31 bits. */
+bool pc_fits_wall_clock(uint32_t most_time)
+{
+    return most_time <= MOST_WALL_TIME && 2 * most_time + 20 <= INT32_MAX / ticks_per_unit();
 }
 
 /* Negative before that time. */
@@ -59,7 +78,8 @@ static uint32_t nearest_time(void)
 static uint32_t spin(int task, uint32_t *reading)
 {
     uint32_t now = pc_port_now();
-    uint32_t ticks = now - *reading > LONGEST_SPIN ? 1 : now - *reading;
+    uint32_t gap = now - *reading;
+    uint32_t ticks = gap > LONGEST_SPIN ? 1 : gap;
 
     *reading = now;
     spent[task] += ticks;
@@ -70,7 +90,7 @@ static void wake_those_due(uint32_t time)
 {
     uint32_t next = NEVER;
 
-    for (int task = 0; task < pc_scenario->client_count; task++) {
+    for (int task = 0; task < client_count; task++) {
         if (due[task] <= time) {
             due[task] = NEVER;
             pc_port_signal(task);
@@ -81,22 +101,59 @@ static void wake_those_due(uint32_t time)
     next_due = next;
 }
 
+/* Waits for that time on the wall clock or, once it has come, wakes those due. */
+static void serve_wall_time(uint32_t time)
+{
+    int32_t lateness = ticks_since(time);
+
+    if (lateness < 0) {
+        pc_port_wait_for(PC_CLOCK, (uint32_t)-lateness);
+        return;
+    }
+    if ((uint32_t)lateness > MOST_LATENESS) {
+        timer_was_late = true;
+    }
+    wake_those_due(time);
+}
+
 void pc_clock_main(void)
 {
     for (;;) {
         uint32_t time = next_due;
-        int32_t lateness;
 
-        if (!on_wall_clock || time == NEVER) {
-            pc_port_wait(PC_CLOCK);
-            if (!on_wall_clock) {
-                wake_those_due(logical_time);
-            }
-        } else if ((lateness = ticks_since(time)) < 0) {
-            pc_port_wait_for(PC_CLOCK, (uint32_t)-lateness);
-        } else {
-            timer_was_late = timer_was_late || (uint32_t)lateness > MOST_LATENESS;
-            wake_those_due(time);
+        if (on_wall_clock && time != NEVER) {
+            serve_wall_time(time);
+            continue;
+        }
+        pc_port_wait(PC_CLOCK);
+
+        /* The signal may come from the next scenario, with the other clock. */
+        if (!on_wall_clock) {
+            wake_those_due(logical_time);
+        }
+    }
+}
+
+static void work_on_wall_clock(int task, uint32_t units)
+{
+    uint32_t reading = pc_port_now();
+    uint32_t done = 0;
+
+    while (done < units * unit) {
+        done += spin(task, &reading);
+    }
+}
+
+static void work_on_logical_clock(uint32_t units)
+{
+    while (units > 0) {
+        bool is_interrupted = next_due > logical_time && next_due - logical_time < units;
+        uint32_t stretch = is_interrupted ? next_due - logical_time : units;
+
+        units -= stretch;
+        logical_time += stretch;
+        if (logical_time >= next_due) {
+            pc_port_signal(PC_CLOCK);
         }
     }
 }
@@ -104,27 +161,16 @@ void pc_clock_main(void)
 void pc_work(int task, uint32_t units)
 {
     if (on_wall_clock) {
-        uint32_t reading = pc_port_now();
-
-        for (uint32_t done = 0; done < units * unit;) {
-            done += spin(task, &reading);
-        }
-        return;
-    }
-    while (units > 0) {
-        uint32_t step = next_due > logical_time && next_due - logical_time < units ? next_due - logical_time : units;
-
-        units -= step;
-        logical_time += step;
-        if (logical_time >= next_due) {
-            pc_port_signal(PC_CLOCK);
-        }
+        work_on_wall_clock(task, units);
+    } else {
+        work_on_logical_clock(units);
     }
 }
 
 void pc_sleep(int task, uint32_t units)
 {
-    uint32_t time = (on_wall_clock ? nearest_time() : logical_time) + units;
+    uint32_t now = on_wall_clock ? nearest_time() : logical_time;
+    uint32_t time = now + units;
 
     due[task] = time;
     if (time < next_due) {
@@ -150,7 +196,7 @@ bool pc_lock_within(int task, int lock, uint32_t units)
 
 static bool has_timeout_between(uint32_t first, uint32_t last)
 {
-    for (int task = 0; task < pc_scenario->client_count; task++) {
+    for (int task = 0; task < client_count; task++) {
         if (timeout[task] >= first && timeout[task] <= last) {
             return true;
         }
@@ -164,9 +210,16 @@ static bool timers_have_fired(void)
     uint32_t time = nearest_time();
     int32_t ticks = ticks_since(time);
 
-    return ticks >= 0 && (next_due > time || (uint32_t)ticks > MOST_LATENESS) &&
-           ((uint32_t)ticks >= TIMEOUT_GUARD || pc_kernel.ticks_per_second <= 10000 ||
-            !has_timeout_between(time, time));
+    if (ticks < 0) {
+        return false;
+    }
+    if (next_due <= time && (uint32_t)ticks <= MOST_LATENESS) {
+        return false;
+    }
+    if ((uint32_t)ticks >= TIMEOUT_GUARD || ticks_per_second <= SLOW_TICK_RATE) {
+        return true;
+    }
+    return !has_timeout_between(time, time);
 }
 
 /*
@@ -185,42 +238,59 @@ uint32_t pc_time_of_event(int task)
     while (!timers_have_fired()) {
         spin(task, &reading);
     }
+    events_timed++;
     return (uint32_t)((uint64_t)(pc_port_now() - time_zero) * 1000u / unit);
 }
 
 static bool nothing_is_due(void)
 {
-    uint32_t events = pc_event_count;
+    uint32_t events_before = events_timed;
     uint32_t time = nearest_time();
+    uint32_t last_instant = time > 0 ? time - 1 : 0;
+
+    if (next_due != NEVER || has_timeout_between(last_instant, NEVER - 1)) {
+        return false;
+    }
 
     /* A client that ran in between may have changed what was read first. */
-    return next_due == NEVER && !has_timeout_between(time > 0 ? time - 1 : 0, NEVER - 1) && events == pc_event_count;
+    return events_timed == events_before;
 }
 
-static enum pc_timing pass_wall_time(uint32_t first_due)
+/* Returns the ticks that the tasks have spun, and starts the count again. */
+static uint32_t collect_spent_ticks(void)
 {
-    uint32_t begin, reading, lost;
+    uint32_t total = 0;
+
+    for (int task = 0; task < PC_MAX_TASKS; task++) {
+        total += spent[task];
+        spent[task] = 0;
+    }
+    return total;
+}
+
+static enum pc_timing pass_wall_time(uint32_t first_due, uint32_t most_time)
+{
+    uint32_t last_time = 2 * most_time + 10;
+    uint32_t begin, reading, elapsed, lost;
 
     if (PC_SETTLING_MICROSECONDS > 0) {
         pc_port_wait_for(PC_MAIN, to_ticks(PC_SETTLING_MICROSECONDS) + 1);
     }
-    begin = reading = pc_port_now();
+    begin = pc_port_now();
+    reading = begin;
     time_zero = begin + unit / 4;
     timer_was_late = false;
     next_due = first_due;
     pc_port_signal(PC_CLOCK);
-    while (!nothing_is_due() && nearest_time() <= 2 * pc_scenario->most_time + 10) {
+    while (!nothing_is_due() && nearest_time() <= last_time) {
         spin(PC_MAIN, &reading);
     }
     spin(PC_MAIN, &reading);
-    lost = reading - begin;
-    for (int task = 0; task < PC_MAX_TASKS; task++) {
-        lost -= spent[task];
-        spent[task] = 0;
-    }
+    elapsed = reading - begin;
+    lost = elapsed - collect_spent_ticks();
 
     /* Linux throttles real-time tasks that leave less than 5% of a second to others. */
-    pc_port_wait_for(PC_MAIN, (reading - begin) / 8 + 1);
+    pc_port_wait_for(PC_MAIN, elapsed / 8 + 1);
     if ((int32_t)lost > (int32_t)MOST_LOSS) {
         return PC_TIME_WAS_LOST;
     }
@@ -230,27 +300,36 @@ static enum pc_timing pass_wall_time(uint32_t first_due)
     return timer_was_late ? PC_TIMER_WAS_LATE : PC_ON_TIME;
 }
 
-/* The main task's part. It runs only when nobody else can, and returns when nobody ever will. */
-enum pc_timing pc_pass_time(void)
+static void pass_logical_time(uint32_t first_due)
 {
-    uint32_t first_due = NEVER;
-    enum pc_timing timing = PC_ON_TIME;
-
-    for (int task = 0; task < pc_scenario->client_count; task++) {
-        due[task] = pc_scenario->clients[task].start;
-        timeout[task] = NEVER;
-        first_due = due[task] < first_due ? due[task] : first_due;
-    }
-    on_wall_clock = pc_scenario->on_wall_clock;
-    if (on_wall_clock) {
-        unit = pc_ticks_per_unit();
-        timing = pass_wall_time(first_due);
-        next_due = NEVER;
-        return timing;
-    }
-    for (next_due = first_due; next_due != NEVER;) {
+    next_due = first_due;
+    while (next_due != NEVER) {
         logical_time = next_due;
         pc_port_signal(PC_CLOCK);
     }
+}
+
+/* The main task's part. It runs only when nobody else can, and returns when nobody ever will. */
+enum pc_timing pc_pass_time(const struct pc_scenario *scenario)
+{
+    uint32_t first_due = NEVER;
+    enum pc_timing timing;
+
+    client_count = scenario->client_count;
+    for (int task = 0; task < client_count; task++) {
+        due[task] = scenario->clients[task].start;
+        timeout[task] = NEVER;
+        if (due[task] < first_due) {
+            first_due = due[task];
+        }
+    }
+    on_wall_clock = scenario->on_wall_clock;
+    if (!on_wall_clock) {
+        pass_logical_time(first_due);
+        return PC_ON_TIME;
+    }
+    unit = ticks_per_unit();
+    timing = pass_wall_time(first_due, scenario->most_time);
+    next_due = NEVER;
     return timing;
 }

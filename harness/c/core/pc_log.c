@@ -11,12 +11,20 @@ struct event {
     uint8_t kind;
 };
 
-static const char *const phrases[] = {
-    " Begins execution", " Ends execution", " Begins Suspension", " Ends Suspension",    " Calls server:",
-    " Requests lock:",   " Acquires lock:", " Releases lock:",    " Times out on lock:", " Sets priority:",
+static const struct wording {
+    const char *phrase;
+    bool is_on_behalf; /* the subject is a server's caller */
+} wordings[] = {
+    [PC_BEGINS_EXECUTION] = {"Begins execution", true},   [PC_ENDS_EXECUTION] = {"Ends execution", true},
+    [PC_BEGINS_SUSPENSION] = {"Begins Suspension", true}, [PC_ENDS_SUSPENSION] = {"Ends Suspension", true},
+    [PC_CALLS_SERVER] = {"Calls server:", false},         [PC_REQUESTS_LOCK] = {"Requests lock:", false},
+    [PC_ACQUIRES_LOCK] = {"Acquires lock:", false},       [PC_RELEASES_LOCK] = {"Releases lock:", false},
+    [PC_TIMES_OUT] = {"Times out on lock:", false},       [PC_SETS_PRIORITY] = {"Sets priority:", false},
+    [PC_ENDS_CALL] = {"Ends Call with server:", false},
 };
 
-volatile uint32_t pc_event_count;
+static const struct pc_scenario *logged;
+static volatile uint32_t event_count;
 static struct event events[PC_MAX_EVENTS];
 static uint32_t checksum;
 
@@ -33,17 +41,40 @@ static uint32_t hash_name(uint32_t hash, const char *name)
     return hash_number(hash, 0);
 }
 
+static void add_to_checksum(const struct event *event, const char *actor, const char *subject)
+{
+    uint32_t thousandths = logged->on_wall_clock ? event->time : event->time * 1000u;
+    uint32_t hash = hash_number(FNV_START, event->kind);
+
+    hash = hash_name(hash, actor);
+    hash = hash_name(hash, subject);
+    checksum += hash_number(hash, thousandths);
+}
+
+static void put_time(uint32_t time)
+{
+    if (logged->on_wall_clock) {
+        pc_put_number(time / 1000, 10, 1);
+        pc_put(".");
+        pc_put_number(time % 1000, 10, 3);
+    } else {
+        pc_put_number(time, 10, 1);
+    }
+}
+
 static void print_event(const struct event *event)
 {
-    const struct pc_step *step = &pc_scenario->steps[event->step];
-    const char *actor = pc_scenario->names[step->actor];
-    const char *subject = step->subject < 0 ? "" : pc_scenario->names[step->subject];
-    uint32_t hash = hash_name(hash_name(hash_number(FNV_START, event->kind), actor), subject);
+    const struct pc_step *step = &logged->steps[event->step];
+    const char *actor = logged->names[step->actor];
+    const char *subject = step->subject < 0 ? "" : logged->names[step->subject];
+    const struct wording *wording = &wordings[event->kind];
 
+    add_to_checksum(event, actor, subject);
     pc_put("[Task: ");
     pc_put(actor);
-    pc_put(phrases[event->kind]);
-    if (event->kind <= PC_ENDS_SUSPENSION && step->subject >= 0) {
+    pc_put(" ");
+    pc_put(wording->phrase);
+    if (wording->is_on_behalf && step->subject >= 0) {
         pc_put(" on behalf of:");
     }
     pc_pad_to(SUBJECT_COLUMN);
@@ -51,35 +82,28 @@ static void print_event(const struct event *event)
     pc_put(subject);
     pc_pad_to(SUBJECT_COLUMN + 4);
     pc_put(" at t = ");
-    if (pc_scenario->on_wall_clock) {
-        pc_put_number(event->time / 1000, 10, 1);
-        pc_put(".");
-        pc_put_number(event->time % 1000, 10, 3);
-        checksum += hash_number(hash, event->time);
-    } else {
-        pc_put_number(event->time, 10, 1);
-        checksum += hash_number(hash, event->time * 1000u);
-    }
+    put_time(event->time);
     pc_put("]");
     pc_end_line();
 }
 
-void pc_clear_log(void)
+void pc_start_log(const struct pc_scenario *scenario)
 {
-    pc_event_count = 0;
+    logged = scenario;
+    event_count = 0;
     checksum = 0;
 }
 
 void pc_log(int task, enum pc_event_kind kind, uint16_t step)
 {
     uint32_t time = pc_time_of_event(task);
-    uint32_t index = pc_event_count;
+    uint32_t index = event_count;
 
     if (index >= PC_MAX_EVENTS) {
         pc_fail("the scenario logged more events than it has");
         return;
     }
-    pc_event_count = index + 1;
+    event_count = index + 1;
     events[index].time = time;
     events[index].step = step;
     events[index].kind = (uint8_t)kind;
@@ -90,13 +114,13 @@ void pc_log(int task, enum pc_event_kind kind, uint16_t step)
 
 void pc_print_log(bool complete)
 {
-    for (uint32_t i = 0; i < pc_event_count && !PC_TRACE; i++) {
+    for (uint32_t i = 0; i < event_count && !PC_TRACE; i++) {
         print_event(&events[i]);
     }
     pc_put(complete ? "***** Test Complete *****" : "***** Deadlock *****");
     pc_end_line();
     pc_put("priocheck: end events=");
-    pc_put_number(pc_event_count, 10, 1);
+    pc_put_number(event_count, 10, 1);
     pc_put(" sum=");
     pc_put_number(checksum, 16, 8);
     pc_end_line();

@@ -6,9 +6,18 @@ static const int named[] = PC_PRIORITIES;
 #define NAMED_COUNT ((int)(sizeof named / sizeof named[0]))
 #endif
 
+static int least_urgent;
+static int most_urgent;
+
+void pc_set_priority_range(int least, int most)
+{
+    least_urgent = least;
+    most_urgent = most;
+}
+
 static int direction(void)
 {
-    return pc_kernel.most_urgent < pc_kernel.least_urgent ? -1 : 1;
+    return most_urgent < least_urgent ? -1 : 1;
 }
 
 static bool is_below(int first, int second)
@@ -26,7 +35,7 @@ int pc_priority(int level)
 #ifdef PC_MAIN_PRIORITY
     return PC_MAIN_PRIORITY + level * direction();
 #else
-    return pc_kernel.least_urgent + level * direction();
+    return least_urgent + level * direction();
 #endif
 }
 
@@ -35,7 +44,7 @@ int pc_clock_priority(void)
 #ifdef PC_CLOCK_PRIORITY
     return PC_CLOCK_PRIORITY;
 #else
-    return pc_kernel.most_urgent;
+    return most_urgent;
 #endif
 }
 
@@ -51,11 +60,13 @@ bool pc_has_level(int level)
 
 bool pc_priorities_are_valid(void)
 {
-    bool valid =
-        !is_below(pc_priority(0), pc_kernel.least_urgent) && !is_below(pc_kernel.most_urgent, pc_clock_priority());
-
+    if (is_below(pc_priority(0), least_urgent) || is_below(most_urgent, pc_clock_priority())) {
+        return false;
+    }
 #ifdef PC_PRIORITIES
-    valid = valid && pc_has_level(NAMED_COUNT);
+    if (!pc_has_level(NAMED_COUNT)) {
+        return false;
+    }
 #endif
-    return valid && pc_has_level(1) && pc_has_level(2);
+    return pc_has_level(1) && pc_has_level(2);
 }

@@ -20,6 +20,7 @@ struct exercise {
     const char *flaw;
 };
 
+static uint32_t ticks_per_second;
 static const struct exercise *current;
 static volatile char trail[8];
 static volatile size_t trail_length;
@@ -33,7 +34,12 @@ static void note(char letter)
 
 static uint32_t moment(void)
 {
-    return pc_kernel.ticks_per_second / 1000 + 2;
+    return ticks_per_second / 1000 + 2;
+}
+
+static bool moment_has_passed(uint32_t begin)
+{
+    return pc_port_now() - begin >= moment() - 1;
 }
 
 static void note_b(void)
@@ -128,12 +134,12 @@ static void sleep_a_moment(void)
     uint32_t begin = pc_port_now();
 
     pc_port_wait_for(PC_MAIN, moment());
-    note(pc_port_now() - begin >= moment() - 1 ? 'a' : 'x');
+    note(moment_has_passed(begin) ? 'a' : 'x');
 }
 
 static void wait_long_then_note(void)
 {
-    pc_port_wait_for(LOW, 5 * pc_kernel.ticks_per_second);
+    pc_port_wait_for(LOW, 5 * ticks_per_second);
     note('b');
 }
 
@@ -155,93 +161,200 @@ static void try_shared_lock(void)
 {
     uint32_t begin = pc_port_now();
     bool has_lock = pc_port_lock_for(HIGH, SHARED_LOCK, moment());
+    bool has_timed_out = !has_lock && moment_has_passed(begin);
 
-    note(!has_lock && pc_port_now() - begin >= moment() - 1 ? 't' : 'x');
+    note(has_timed_out ? 't' : 'x');
     pc_port_signal(PC_MAIN);
 }
 
 static void start_both_then_wait(void)
 {
     start_both();
-    pc_port_wait_for(PC_MAIN, 5 * pc_kernel.ticks_per_second);
+    pc_port_wait_for(PC_MAIN, 5 * ticks_per_second);
     start_low();
 }
 
 static const struct exercise basics[] = {
-    {"tasks", note_b, note_b, note_around_low, "abc",
-     "a task must wait until it is signalled, and then preempt the main task; check create_task, wait, signal and the "
-     "priority range"},
-    {"preemption", note_around_high, note_b, start_low, "abc",
-     "a more urgent task must run as soon as it is signalled"},
-    {"priorities", note_b, start_low_then_note, start_high, "ab",
-     "a less urgent task must not run when it is signalled"},
-    {"semaphores", note_b, signal_self_then_wait, start_high, "a", "a signal must be remembered until the next wait"},
-    {"exclusion", hold_shared_lock, use_shared_lock, start_both_then_resume_low, "abc",
-     "a lock must keep a second task out until it is unlocked"},
-    {"locks", hold_low_lock, use_shared_lock, start_both_then_resume_low, "acb", "two locks must not be the same lock"},
-    {"clean-up", hold_shared_lock, use_shared_lock, start_both, "a", "clean_up must not let a blocked task run on"},
-    {"reuse", hold_shared_lock, use_shared_lock, start_both_then_resume_low, "abc",
-     "tasks and locks must be as new after clean_up"},
+    {
+        .name = "tasks",
+        .low = note_b,
+        .high = note_b,
+        .main = note_around_low,
+        .trail = "abc",
+        .flaw = "a task must wait until it is signalled, and then preempt the main task; check create_task, wait, "
+                "signal and the "
+                "priority range",
+    },
+    {
+        .name = "preemption",
+        .low = note_around_high,
+        .high = note_b,
+        .main = start_low,
+        .trail = "abc",
+        .flaw = "a more urgent task must run as soon as it is signalled",
+    },
+    {
+        .name = "priorities",
+        .low = note_b,
+        .high = start_low_then_note,
+        .main = start_high,
+        .trail = "ab",
+        .flaw = "a less urgent task must not run when it is signalled",
+    },
+    {
+        .name = "semaphores",
+        .low = note_b,
+        .high = signal_self_then_wait,
+        .main = start_high,
+        .trail = "a",
+        .flaw = "a signal must be remembered until the next wait",
+    },
+    {
+        .name = "exclusion",
+        .low = hold_shared_lock,
+        .high = use_shared_lock,
+        .main = start_both_then_resume_low,
+        .trail = "abc",
+        .flaw = "a lock must keep a second task out until it is unlocked",
+    },
+    {
+        .name = "locks",
+        .low = hold_low_lock,
+        .high = use_shared_lock,
+        .main = start_both_then_resume_low,
+        .trail = "acb",
+        .flaw = "two locks must not be the same lock",
+    },
+    {
+        .name = "clean-up",
+        .low = hold_shared_lock,
+        .high = use_shared_lock,
+        .main = start_both,
+        .trail = "a",
+        .flaw = "clean_up must not let a blocked task run on",
+    },
+    {
+        .name = "reuse",
+        .low = hold_shared_lock,
+        .high = use_shared_lock,
+        .main = start_both_then_resume_low,
+        .trail = "abc",
+        .flaw = "tasks and locks must be as new after clean_up",
+    },
 };
 
-static const struct exercise set_priority = {"set-priority", note_b, swap_priorities,
-                                             start_high,     "abc",  "set_priority must change who preempts whom"};
+static const struct exercise set_priority = {
+    .name = "set-priority",
+    .low = note_b,
+    .high = swap_priorities,
+    .main = start_high,
+    .trail = "abc",
+    .flaw = "set_priority must change who preempts whom",
+};
 
 static const struct exercise range = {
-    "range", note_around_high,
-    note_b,  start_low,
-    "abc",   "the most urgent priority must preempt the one below it; check the priority range"};
+    .name = "range",
+    .low = note_around_high,
+    .high = note_b,
+    .main = start_low,
+    .trail = "abc",
+    .flaw = "the most urgent priority must preempt the one below it; check the priority range",
+};
 
 static const struct exercise timers[] = {
-    {"timer", note_b, note_b, sleep_a_moment, "a", "wait_for must last as many ticks of pc_port_now as it is asked to"},
-    {"timed-wait", wait_long_then_note, note_b, start_low_twice, "abc",
-     "wait_for must block, and return as soon as its task is signalled"},
+    {
+        .name = "timer",
+        .low = note_b,
+        .high = note_b,
+        .main = sleep_a_moment,
+        .trail = "a",
+        .flaw = "wait_for must last as many ticks of pc_port_now as it is asked to",
+    },
+    {
+        .name = "timed-wait",
+        .low = wait_long_then_note,
+        .high = note_b,
+        .main = start_low_twice,
+        .trail = "abc",
+        .flaw = "wait_for must block, and return as soon as its task is signalled",
+    },
 };
 
 static const struct exercise timed_locks[] = {
-    {"timed-lock", try_low_lock, note_b, start_low, "a", "lock_for must take a free lock, and return true"},
-    {"timeout", hold_shared_lock, try_shared_lock, start_both_then_wait, "atb",
-     "lock_for must return false once its ticks have passed"},
+    {
+        .name = "timed-lock",
+        .low = try_low_lock,
+        .high = note_b,
+        .main = start_low,
+        .trail = "a",
+        .flaw = "lock_for must take a free lock, and return true",
+    },
+    {
+        .name = "timeout",
+        .low = hold_shared_lock,
+        .high = try_shared_lock,
+        .main = start_both_then_wait,
+        .trail = "atb",
+        .flaw = "lock_for must return false once its ticks have passed",
+    },
 };
 
-static void take_part(int task)
+void pc_self_test_main(int task)
 {
-    (task == LOW ? current->low : current->high)();
+    if (task == LOW) {
+        current->low();
+    } else {
+        current->high();
+    }
+}
+
+static bool trail_is(const char *expected)
+{
+    size_t same = 0;
+
+    while (same < trail_length && trail[same] == expected[same]) {
+        same++;
+    }
+    return same == trail_length && expected[same] == '\0';
 }
 
 static bool passes_at(const struct exercise *exercise, int low, int high)
 {
-    int tasks = 0, locks = 0;
-    size_t same = 0;
+    int tasks = 0;
+    int locks = 0;
 
     pc_print_frame("self-test ", exercise->name);
     current = exercise;
     trail_length = 0;
     while (locks < 2 && !pc_has_failed()) {
-        pc_port_create_lock(locks, pc_priority(locks == SHARED_LOCK ? 2 : 1));
-        locks += !pc_has_failed();
+        int ceiling = pc_priority(locks == SHARED_LOCK ? 2 : 1);
+
+        pc_port_create_lock(locks, ceiling);
+        if (!pc_has_failed()) {
+            locks++;
+        }
     }
     while (tasks < 2 && !pc_has_failed()) {
         pc_port_create_task(tasks, tasks == LOW ? low : high);
-        tasks += !pc_has_failed();
+        if (!pc_has_failed()) {
+            tasks++;
+        }
     }
     if (!pc_has_failed()) {
         exercise->main();
     }
     pc_port_clean_up(tasks, locks);
-    while (same < trail_length && trail[same] == exercise->trail[same]) {
-        same++;
-    }
-    return same == trail_length && exercise->trail[same] == '\0' && !pc_has_failed();
+    return trail_is(exercise->trail) && !pc_has_failed();
 }
 
 static bool pass(const struct exercise *exercises, size_t count)
 {
-    while (count > 0 && passes_at(exercises, pc_priority(1), pc_priority(2))) {
-        exercises++;
-        count--;
+    for (size_t i = 0; i < count; i++) {
+        if (!passes_at(&exercises[i], pc_priority(1), pc_priority(2))) {
+            return false;
+        }
     }
-    return count == 0;
+    return true;
 }
 
 /* A kernel that silently clamps a priority would make the upper levels equal, and be blamed for the order. */
@@ -255,15 +368,25 @@ static bool range_is_real(void)
     return passes_at(&range, pc_priority(top), pc_clock_priority());
 }
 
-const char *pc_self_test(void)
+static bool all_pass(const struct pc_kernel *kernel)
 {
-    bool has_timer = pc_kernel.ticks_per_second > 0;
-    bool passed;
+    if (!pass(basics, COUNT(basics)) || !range_is_real()) {
+        return false;
+    }
+    if (kernel->can_set_priority && !pass(&set_priority, 1)) {
+        return false;
+    }
+    if (kernel->ticks_per_second == 0) {
+        return true;
+    }
+    if (!pass(timers, COUNT(timers))) {
+        return false;
+    }
+    return !kernel->has_timed_lock || pass(timed_locks, COUNT(timed_locks));
+}
 
-    pc_client_body = take_part;
-    passed = pass(basics, COUNT(basics)) && range_is_real();
-    passed = passed && (!pc_kernel.can_set_priority || pass(&set_priority, 1));
-    passed = passed && (!has_timer || pass(timers, COUNT(timers)));
-    passed = passed && (!has_timer || !pc_kernel.has_timed_lock || pass(timed_locks, COUNT(timed_locks)));
-    return passed ? NULL : current->flaw;
+const char *pc_self_test(const struct pc_kernel *kernel)
+{
+    ticks_per_second = kernel->ticks_per_second;
+    return all_pass(kernel) ? NULL : current->flaw;
 }
