@@ -23,7 +23,10 @@ static void require(bool succeeded, const char *call)
     }
 }
 
-/* Not pthread_setschedprio: a thread that lowers itself with that is preempted while it holds a lock of the C library's. */
+/*
+ * Not pthread_setschedprio: a thread that lowers itself with that is preempted while it holds a lock of the C
+ * library's.
+ */
 static void run_at(const struct cl_thread *thread, int priority)
 {
     struct sched_param parameters = {.sched_priority = priority};
@@ -53,7 +56,9 @@ static bool bars(const struct cl_lock *lock, const struct cl_thread *thread)
 #endif
 }
 
-/* What keeps a thread from the lock that it wants: that lock, if it is held, or else the highest ceiling that bars it. */
+/*
+ * What keeps a thread from the lock that it wants: that lock, if it is held, or else the highest ceiling that bars it.
+ */
 static struct cl_lock *obstacle(const struct cl_thread *thread)
 {
     struct cl_lock *highest = NULL;
@@ -104,17 +109,31 @@ static void queue(struct cl_thread *thread)
     }
 }
 
+static bool goes_before(const struct cl_thread *thread, const struct cl_thread *other)
+{
+    if (thread->priority != other->priority) {
+        return thread->priority > other->priority;
+    }
+    return thread->arrival < other->arrival;
+}
+
+static bool obstacle_has_gone(const struct cl_thread *thread)
+{
+    const struct cl_lock *lock = thread->waits_on;
+
+    if (lock == NULL) {
+        return false;
+    }
+    return lock == thread->wants ? lock->holder == NULL : !bars(lock, thread);
+}
+
 /* Of the waiters whose obstacle has gone, the most urgent, and among equals the one that came first. */
 static struct cl_thread *next_to_move(void)
 {
     struct cl_thread *best = NULL;
 
     for (struct cl_thread *thread = threads; thread != NULL; thread = thread->next) {
-        const struct cl_lock *lock = thread->waits_on;
-        bool has_gone = lock != NULL && (lock == thread->wants ? lock->holder == NULL : !bars(lock, thread));
-
-        if (has_gone && (best == NULL || thread->priority > best->priority ||
-                         (thread->priority == best->priority && thread->arrival < best->arrival))) {
+        if (obstacle_has_gone(thread) && (best == NULL || goes_before(thread, best))) {
             best = thread;
         }
     }

@@ -30,7 +30,10 @@ struct cl_lock {
 /* Makes the calling thread known to the library, and gives it this base priority. */
 void cl_join(struct cl_thread *self, int priority);
 
-/* The ceiling is the highest priority of any thread that uses the lock. Create locks before any thread uses the library. */
+/*
+ * The ceiling is the highest priority of any thread that uses the lock. Create locks before any thread uses the
+ * library.
+ */
 void cl_create(struct cl_lock *lock, int ceiling);
 
 void cl_lock(struct cl_lock *lock);

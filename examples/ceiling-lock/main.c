@@ -30,7 +30,9 @@ int main(void)
     }
     alarm(WATCHDOG_SECONDS);
 
-    /* A thread that waited for a page of code would look blocked. Without the right to lock, the self-test pages it in. */
+    /*
+     * A thread that waited for a page of code would look blocked. Without the right to lock, the self-test pages it in.
+     */
     (void)mlockall(MCL_CURRENT);
     return priocheck_run();
 }

@@ -74,7 +74,10 @@ static uint32_t nearest_time(void)
     return ticks < 0 ? 0 : ((uint32_t)ticks + unit / 2) / unit;
 }
 
-/* Returns the processor time used since the last reading. A long gap was somebody else's, but for the tick that began it. */
+/*
+ * Returns the processor time used since the last reading. A long gap was somebody else's, but for the tick that began
+ * it.
+ */
 static uint32_t spin(int task, uint32_t *reading)
 {
     uint32_t now = pc_port_now();

@@ -15,12 +15,17 @@ static const struct wording {
     const char *phrase;
     bool is_on_behalf; /* the subject is a server's caller */
 } wordings[] = {
-    [PC_BEGINS_EXECUTION] = {"Begins execution", true},   [PC_ENDS_EXECUTION] = {"Ends execution", true},
-    [PC_BEGINS_SUSPENSION] = {"Begins Suspension", true}, [PC_ENDS_SUSPENSION] = {"Ends Suspension", true},
-    [PC_CALLS_SERVER] = {"Calls server:", false},         [PC_REQUESTS_LOCK] = {"Requests lock:", false},
-    [PC_ACQUIRES_LOCK] = {"Acquires lock:", false},       [PC_RELEASES_LOCK] = {"Releases lock:", false},
-    [PC_TIMES_OUT] = {"Times out on lock:", false},       [PC_SETS_PRIORITY] = {"Sets priority:", false},
-    [PC_ENDS_CALL] = {"Ends Call with server:", false},
+    [PC_BEGINS_EXECUTION] = {.phrase = "Begins execution", .is_on_behalf = true},
+    [PC_ENDS_EXECUTION] = {.phrase = "Ends execution", .is_on_behalf = true},
+    [PC_BEGINS_SUSPENSION] = {.phrase = "Begins Suspension", .is_on_behalf = true},
+    [PC_ENDS_SUSPENSION] = {.phrase = "Ends Suspension", .is_on_behalf = true},
+    [PC_CALLS_SERVER] = {.phrase = "Calls server:", .is_on_behalf = false},
+    [PC_REQUESTS_LOCK] = {.phrase = "Requests lock:", .is_on_behalf = false},
+    [PC_ACQUIRES_LOCK] = {.phrase = "Acquires lock:", .is_on_behalf = false},
+    [PC_RELEASES_LOCK] = {.phrase = "Releases lock:", .is_on_behalf = false},
+    [PC_TIMES_OUT] = {.phrase = "Times out on lock:", .is_on_behalf = false},
+    [PC_SETS_PRIORITY] = {.phrase = "Sets priority:", .is_on_behalf = false},
+    [PC_ENDS_CALL] = {.phrase = "Ends Call with server:", .is_on_behalf = false},
 };
 
 static const struct pc_scenario *logged;

@@ -40,8 +40,8 @@ void pc_port_start(int priority);
 void pc_port_stop(void);
 
 /*
- * Starts a preemptive task, without time slicing, that calls pc_task_main(task), and gives it a counting semaphore at 0.
- * Should that call return, the task must stop using the processor, but exist until it is cleaned up.
+ * Starts a preemptive task, without time slicing, that calls pc_task_main(task), and gives it a counting semaphore
+ * at 0. Should that call return, the task must stop using the processor, but exist until it is cleaned up.
  * All tasks share one processor. 1 KB of stack is ample on a 32-bit microcontroller.
  */
 void pc_port_create_task(int task, int priority);

@@ -182,8 +182,7 @@ static const struct exercise basics[] = {
         .main = note_around_low,
         .trail = "abc",
         .flaw = "a task must wait until it is signalled, and then preempt the main task; check create_task, wait, "
-                "signal and the "
-                "priority range",
+                "signal and the priority range",
     },
     {
         .name = "preemption",

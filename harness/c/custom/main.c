@@ -1,4 +1,7 @@
-/* The start and the console of the test program. This file is yours: on a board, move these two parts into your firmware. */
+/*
+ * The start and the console of the test program. This file is yours: on a board, move these two parts into your
+ * firmware.
+ */
 #include <stdio.h>
 
 #include "priocheck.h"

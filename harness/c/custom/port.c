@@ -83,8 +83,8 @@ void pc_port_unlock(int task, int lock)
 }
 
 /*
- * Delete tasks 0 to clients - 1 with their semaphores, then locks 0 to locks - 1. After a deadlock some tasks still hold
- * locks and wait for others. If deleting a holder wakes its waiters, outrank them meanwhile: none may run on.
+ * Delete tasks 0 to clients - 1 with their semaphores, then locks 0 to locks - 1. After a deadlock some tasks still
+ * hold locks and wait for others. If deleting a holder wakes its waiters, outrank them meanwhile: none may run on.
  */
 void pc_port_clean_up(int clients, int locks)
 {

@@ -33,16 +33,22 @@
 #error "priocheck tests scheduling on one processor: set configNUMBER_OF_CORES to 1 in FreeRTOSConfig.h"
 #endif
 #if configUSE_TIME_SLICING != 0 && !defined(PC_ALLOW_TIME_SLICING)
-#error                                                                                                                 \
-    "priocheck needs configUSE_TIME_SLICING set to 0 in FreeRTOSConfig.h, or any tick reorders tasks of equal priority. To test with it on, define PC_ALLOW_TIME_SLICING"
+/* clang-format off */
+#error "priocheck needs configUSE_TIME_SLICING set to 0 in FreeRTOSConfig.h, \
+or any tick reorders tasks of equal priority. To test with it on, define PC_ALLOW_TIME_SLICING"
+/* clang-format on */
 #endif
 
-#if (defined(configUSE_16_BIT_TICKS) && configUSE_16_BIT_TICKS == 1) ||                                                \
-    (defined(TICK_TYPE_WIDTH_16_BITS) && configTICK_TYPE_WIDTH_IN_BITS == TICK_TYPE_WIDTH_16_BITS)
-#ifndef PC_WITHOUT_TIMER
-#error                                                                                                                 \
-    "priocheck needs ticks of at least 32 bits in FreeRTOSConfig.h. To do without timeouts and the wall clock, define PC_WITHOUT_TIMER"
+#if defined(configUSE_16_BIT_TICKS) && configUSE_16_BIT_TICKS == 1
+#define PC_HAS_SHORT_TICKS
+#elif defined(TICK_TYPE_WIDTH_16_BITS) && configTICK_TYPE_WIDTH_IN_BITS == TICK_TYPE_WIDTH_16_BITS
+#define PC_HAS_SHORT_TICKS
 #endif
+#if defined(PC_HAS_SHORT_TICKS) && !defined(PC_WITHOUT_TIMER)
+/* clang-format off */
+#error "priocheck needs ticks of at least 32 bits in FreeRTOSConfig.h. \
+To do without timeouts and the wall clock, define PC_WITHOUT_TIMER"
+/* clang-format on */
 #endif
 
 /* The stack of each task. With PC_TRACE it must also hold priocheck_print. */
@@ -109,7 +115,10 @@ static TaskHandle_t new_task(int task, UBaseType_t priority)
 {
     TaskHandle_t handle = NULL;
 
-    return xTaskCreate(task_main, "priocheck", STACK_DEPTH, &tasks[task], priority, &handle) == pdPASS ? handle : NULL;
+    if (xTaskCreate(task_main, "priocheck", STACK_DEPTH, &tasks[task], priority, &handle) != pdPASS) {
+        return NULL;
+    }
+    return handle;
 }
 
 #endif

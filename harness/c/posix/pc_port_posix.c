@@ -73,11 +73,22 @@ static int become_real_time(int priority)
     return pthread_setschedparam(pthread_self(), SCHED_FIFO, &parameters);
 }
 
+/* Without CAP_SYS_NICE, the resource limit is the highest priority. Returns 0 if it is of no use. */
+static int highest_allowed_priority(void)
+{
+    struct rlimit limit = {0, 0};
+
+    if (getrlimit(RLIMIT_RTPRIO, &limit) != 0 || limit.rlim_cur <= 3 || limit.rlim_cur >= 99) {
+        return 0;
+    }
+    return (int)limit.rlim_cur;
+}
+
 void pc_port_describe(struct pc_kernel *kernel)
 {
     static char name[256];
     struct utsname system = {0};
-    struct rlimit limit = {0, 0};
+    int allowed;
 
     pc_check(error_of(uname(&system)), "uname");
 #ifdef __GLIBC__
@@ -89,18 +100,20 @@ void pc_port_describe(struct pc_kernel *kernel)
     kernel->name = name;
     kernel->least_urgent = sched_get_priority_min(SCHED_FIFO);
     kernel->most_urgent = sched_get_priority_max(SCHED_FIFO);
-    pc_check(kernel->least_urgent < 0 || kernel->most_urgent < 0 ? errno : 0, "sched_get_priority_min or _max");
+    if (kernel->least_urgent < 0 || kernel->most_urgent < 0) {
+        pc_check(errno, "sched_get_priority_min or _max");
+    }
     kernel->ticks_per_second = 1000000;
-    kernel->can_set_priority = kernel->has_timed_lock = true;
+    kernel->can_set_priority = true;
+    kernel->has_timed_lock = true;
 
-    /* Without CAP_SYS_NICE, the resource limit is the highest priority. */
     pc_check(pthread_getschedparam(pthread_self(), &first_policy, &first_parameters), "pthread_getschedparam");
     if (become_real_time(kernel->most_urgent) == 0) {
         return;
     }
-    if (getrlimit(RLIMIT_RTPRIO, &limit) == 0 && limit.rlim_cur > 3 && limit.rlim_cur < 99 &&
-        become_real_time((int)limit.rlim_cur) == 0) {
-        kernel->most_urgent = (int)limit.rlim_cur;
+    allowed = highest_allowed_priority();
+    if (allowed > 0 && become_real_time(allowed) == 0) {
+        kernel->most_urgent = allowed;
     } else {
         pc_fail("no privilege for real-time scheduling (SCHED_FIFO). Run as root, or set rtprio 99 in "
                 "/etc/security/limits.conf; give a container --cap-add=SYS_NICE");
@@ -151,33 +164,46 @@ static void *thread_main(void *argument)
     return NULL;
 }
 
+static bool set_attributes(pthread_attr_t *attributes, int priority)
+{
+    struct sched_param parameters = {.sched_priority = priority};
+
+    return pc_check(pthread_attr_setstacksize(attributes, STACK_BYTES), "pthread_attr_setstacksize") &&
+           pc_check(pthread_attr_setinheritsched(attributes, PTHREAD_EXPLICIT_SCHED), "pthread_attr_setinheritsched") &&
+           pc_check(pthread_attr_setschedpolicy(attributes, SCHED_FIFO), "pthread_attr_setschedpolicy") &&
+           pc_check(pthread_attr_setschedparam(attributes, &parameters), "pthread_attr_setschedparam");
+}
+
+static void start_thread(struct task *task)
+{
+    pthread_attr_t attributes;
+    bool has_semaphore;
+
+    if (!pc_check(pthread_attr_init(&attributes), "pthread_attr_init")) {
+        return;
+    }
+    has_semaphore = pc_check(error_of(sem_init(&task->semaphore, 0, 0)), "sem_init");
+    if (has_semaphore && set_attributes(&attributes, task->priority)) {
+        task->exists = pc_check(pthread_create(&task->thread, &attributes, thread_main, task), "pthread_create");
+    }
+    pc_check(pthread_attr_destroy(&attributes), "pthread_attr_destroy");
+    if (task->exists) {
+        take(&has_started);
+    }
+}
+
 void pc_port_create_task(int task, int priority)
 {
     struct task *created = &tasks[task];
-    struct sched_param parameters = {.sched_priority = priority};
-    pthread_attr_t attributes;
 
-    created->has_returned = created->has_timed_out = false;
+    created->has_returned = false;
+    created->has_timed_out = false;
     if (created->exists && created->priority != priority) {
         pc_port_set_priority(task, priority);
     }
     created->priority = priority;
-    if (created->exists) {
-        return;
-    }
-    if (pc_check(pthread_attr_init(&attributes), "pthread_attr_init")) {
-        created->exists =
-            pc_check(error_of(sem_init(&created->semaphore, 0, 0)), "sem_init") &&
-            pc_check(pthread_attr_setstacksize(&attributes, STACK_BYTES), "pthread_attr_setstacksize") &&
-            pc_check(pthread_attr_setinheritsched(&attributes, PTHREAD_EXPLICIT_SCHED),
-                     "pthread_attr_setinheritsched") &&
-            pc_check(pthread_attr_setschedpolicy(&attributes, SCHED_FIFO), "pthread_attr_setschedpolicy") &&
-            pc_check(pthread_attr_setschedparam(&attributes, &parameters), "pthread_attr_setschedparam") &&
-            pc_check(pthread_create(&created->thread, &attributes, thread_main, created), "pthread_create");
-        pc_check(pthread_attr_destroy(&attributes), "pthread_attr_destroy");
-    }
-    if (created->exists) {
-        take(&has_started);
+    if (!created->exists) {
+        start_thread(created);
     }
 }
 
@@ -240,7 +266,9 @@ bool pc_port_lock_for(int task, int lock, uint32_t ticks)
     int error = pthread_mutex_timedlock(&locks[lock], &deadline);
 
     /* glibc leaves a thread at the ceiling after a timeout. That must show in this scenario, and not in later ones. */
-    tasks[task].has_timed_out = tasks[task].has_timed_out || error != 0;
+    if (error != 0) {
+        tasks[task].has_timed_out = true;
+    }
     return error != ETIMEDOUT && pc_check(error, "pthread_mutex_timedlock");
 }
 
@@ -251,8 +279,8 @@ void pc_port_unlock(int task, int lock)
 }
 
 /*
- * Ends the threads that are not fit for reuse, or all. A mutex wait cannot be cancelled, so a signal pulls each out of it.
- * None exits until all have let go, or the kernel would hand its mutexes to the others.
+ * Ends the threads that are not fit for reuse, or all. A mutex wait cannot be cancelled, so a signal pulls each out
+ * of it. None exits until all have let go, or the kernel would hand its mutexes to the others.
  */
 static void end_threads(int count, bool all)
 {
@@ -260,7 +288,8 @@ static void end_threads(int count, bool all)
     int total = 0;
 
     for (int task = 0; task < count; task++) {
-        bool ends = tasks[task].exists && (all || !tasks[task].has_returned || tasks[task].has_timed_out);
+        bool is_fit = tasks[task].has_returned && !tasks[task].has_timed_out;
+        bool ends = tasks[task].exists && (all || !is_fit);
 
         if (ends && pc_check(pthread_kill(tasks[task].thread, ABANDON_SIGNAL), "pthread_kill")) {
             take(&has_let_go);
@@ -285,7 +314,10 @@ void pc_port_clean_up(int clients, int lock_count)
     }
     end_threads(clients, false);
 
-    /* A mutex that died with its holder cannot be destroyed. It owns nothing outside its memory, which is initialised anew. */
+    /*
+     * A mutex that died with its holder cannot be destroyed. It owns nothing outside its memory, which is initialised
+     * anew.
+     */
     for (int lock = 0; lock < lock_count && all_returned; lock++) {
         pc_check(pthread_mutex_destroy(&locks[lock]), "pthread_mutex_destroy");
     }

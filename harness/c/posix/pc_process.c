@@ -37,7 +37,10 @@ void pc_guard_process(void)
     require(setvbuf(stdout, buffer, _IOFBF, sizeof buffer) == 0, "setvbuf");
     alarm(WATCHDOG_SECONDS);
 
-    /* A task that waited for a page of code would look blocked. Where locking is not allowed, the self-test pages it in. */
+    /*
+     * A task that waited for a page of code would look blocked. Where locking is not allowed, the self-test pages it
+     * in.
+     */
     (void)mlockall(MCL_CURRENT);
 }
 

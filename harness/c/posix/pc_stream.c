@@ -20,7 +20,12 @@ static struct pc_client clients[PC_MAX_CLIENTS];
 static uint16_t ceilings[PC_MAX_LOCKS];
 static struct pc_step steps[MAX_STEPS];
 static struct pc_scenario scenario = {
-    .name = text, .names = names, .clients = clients, .ceilings = ceilings, .steps = steps};
+    .name = text,
+    .names = names,
+    .clients = clients,
+    .ceilings = ceilings,
+    .steps = steps,
+};
 
 static void read_items(void *items, size_t size, size_t count, size_t room)
 {
@@ -68,9 +73,13 @@ static bool move_to_processor(int number)
     number %= CPU_COUNT(&allowed);
     CPU_ZERO(&one);
     for (size_t processor = 0; number >= 0; processor++) {
-        if (CPU_ISSET(processor, &allowed) && number-- == 0) {
+        if (!CPU_ISSET(processor, &allowed)) {
+            continue;
+        }
+        if (number == 0) {
             CPU_SET(processor, &one);
         }
+        number--;
     }
     return sched_setaffinity(0, sizeof one, &one) == 0;
 }

@@ -10,8 +10,10 @@
 #error "priocheck tests scheduling on one processor: use a port of ThreadX that is not SMP"
 #endif
 #if defined(TX_NO_TIMER) && !defined(PC_WITHOUT_TIMER)
-#error                                                                                                                 \
-    "priocheck needs the kernel's timer: take TX_NO_TIMER out of tx_user.h. To do without timeouts and the wall clock, define PC_WITHOUT_TIMER"
+/* clang-format off */
+#error "priocheck needs the kernel's timer: take TX_NO_TIMER out of tx_user.h. \
+To do without timeouts and the wall clock, define PC_WITHOUT_TIMER"
+/* clang-format on */
 #endif
 
 /* The stack of each thread. With PC_TRACE it must also hold priocheck_print. */
@@ -51,6 +53,11 @@ static UINT change_priority(TX_THREAD *thread, UINT priority)
     return old;
 }
 
+static bool create_semaphore(int task)
+{
+    return check(tx_semaphore_create(&semaphores[task], name, 0), "tx_semaphore_create");
+}
+
 static VOID thread_main(ULONG task)
 {
     pc_task_main((int)task);
@@ -86,13 +93,14 @@ void pc_port_describe(struct pc_kernel *kernel)
 void pc_port_start(int priority)
 {
     TX_THREAD *self = tx_thread_identify();
+    UINT status;
 
     if (self == TX_NULL) {
         pc_fail("call priocheck_run from a thread, not from tx_application_define");
-    } else if (check(tx_thread_info_get(self, TX_NULL, TX_NULL, TX_NULL, TX_NULL, &first_threshold, TX_NULL, TX_NULL,
-                                        TX_NULL),
-                     "tx_thread_info_get") &&
-               check(tx_semaphore_create(&semaphores[PC_MAIN], name, 0), "tx_semaphore_create")) {
+        return;
+    }
+    status = tx_thread_info_get(self, TX_NULL, TX_NULL, TX_NULL, TX_NULL, &first_threshold, TX_NULL, TX_NULL, TX_NULL);
+    if (check(status, "tx_thread_info_get") && create_semaphore(PC_MAIN)) {
         /* This also takes away a preemption-threshold. */
         first_priority = change_priority(self, (UINT)priority);
     }
@@ -112,14 +120,16 @@ void pc_port_stop(void)
 
 void pc_port_create_task(int task, int priority)
 {
-    if (check(tx_semaphore_create(&semaphores[task], name, 0), "tx_semaphore_create")) {
-        exists[task] = check(tx_thread_create(&threads[task], name, thread_main, (ULONG)task, stacks[task],
-                                              (ULONG)sizeof stacks[task], (UINT)priority, (UINT)priority,
-                                              TX_NO_TIME_SLICE, TX_AUTO_START),
-                             "tx_thread_create");
-        if (!exists[task]) {
-            check(tx_semaphore_delete(&semaphores[task]), "tx_semaphore_delete");
-        }
+    UINT status;
+
+    if (!create_semaphore(task)) {
+        return;
+    }
+    status = tx_thread_create(&threads[task], name, thread_main, (ULONG)task, stacks[task], (ULONG)sizeof stacks[task],
+                              (UINT)priority, (UINT)priority, TX_NO_TIME_SLICE, TX_AUTO_START);
+    exists[task] = check(status, "tx_thread_create");
+    if (!exists[task]) {
+        check(tx_semaphore_delete(&semaphores[task]), "tx_semaphore_delete");
     }
 }
 

@@ -8,19 +8,14 @@ namespace Priocheck.Logs;
 /// </summary>
 internal sealed class CaptureReader(TextReader source)
 {
-    /// <summary>More than any scenario can log.</summary>
-    private const int MostEvents = 100_001;
     private const int MostProblems = 20;
 
     private readonly LogReader lines = new(source);
-    private readonly List<LogEvent> events = [];
+    private readonly PartialLog log = new();
     private readonly List<string> problems = [];
     private LogLine? unread;
     private RunHeader? openRun;
     private int lastIndex;
-    private Ending ending;
-    private string? damage;
-    private string? exception;
     private bool isFramed;
 
     public RunHeader? Header { get; private set; }
@@ -37,15 +32,13 @@ internal sealed class CaptureReader(TextReader source)
     /// <summary>The last line that was not the harness's own, which after a crash often says why.</summary>
     public string LastNoise { get; private set; } = "";
 
-    /// <summary>Whether <c>done</c>, or a refusal, ends the reading. A console stays open after the harness has finished.</summary>
+    /// <summary>
+    /// Whether <c>done</c>, or a refusal, ends the reading. A console stays open after the harness has finished.
+    /// </summary>
     public bool StopsWhenDone { get; init; }
 
     /// <summary>After the last section: the log of a capture that has events and no frames.</summary>
-    public Trial? Unframed =>
-        isFramed || (events.Count == 0 && ending == Ending.CutOff && damage is null && exception is null) ? null
-        : exception is not null ? Trial.Crashed(exception, Log(Clock.Wall))
-        : damage is not null ? new Trial(Outcome.Garbled, Log(Clock.Wall), damage)
-        : Trial.Ran(Log(Clock.Wall));
+    public Trial? Unframed => isFramed || log.IsEmpty ? null : log.Unframed();
 
     /// <summary>The format that the capture states, if it is newer than this reader.</summary>
     public int? NewerFormat { get; private set; }
@@ -58,11 +51,15 @@ internal sealed class CaptureReader(TextReader source)
     {
         while (TryRead(out var line))
         {
+            if (line.Kind != LineKind.Frame)
+            {
+                continue;
+            }
+
             var frame = new Frame(line.Text);
-            if (
-                line.Kind == LineKind.Frame
-                && (ReadRunFrame(frame, line.Number) || (frame.Is("self-test") && SelfTest is null))
-            )
+            bool endsRun = ReadRunFrame(frame, line.Number);
+            bool passesSelfTest = frame.Is("self-test") && SelfTest is null;
+            if (endsRun || passesSelfTest)
             {
                 return openRun is not null;
             }
@@ -74,7 +71,7 @@ internal sealed class CaptureReader(TextReader source)
     /// <summary>The next scenario, or null at the end.</summary>
     public Section? Next()
     {
-        StartLog();
+        log.Clear();
         while (TryRead(out var line))
         {
             var frame = new Frame(line.Text);
@@ -137,7 +134,8 @@ internal sealed class CaptureReader(TextReader source)
         else if (frame.Is("error") || frame.Is("unsupported"))
         {
             Refusal = frame.Is("error") ? Trial.Inconclusive(frame.Sentence) : Trial.Unsupported(frame.Sentence);
-            (openRun, SelfTest) = (null, null);
+            openRun = null;
+            SelfTest = null;
             return true;
         }
 
@@ -146,97 +144,105 @@ internal sealed class CaptureReader(TextReader source)
 
     private void OpenRun(Frame frame, long line)
     {
-        NewerFormat = frame.Number("format") > Frame.Format ? frame.Number("format") : NewerFormat;
+        int? format = frame.Number("format");
+        if (format > Frame.Format)
+        {
+            NewerFormat = format;
+        }
+
         lastIndex = 0;
-        if (
-            frame.Number("count") is not { } count
-            || frame.Text("protocol") is not { } protocol
-            || frame.Text("target") is not { } target
-        )
+        int? count = frame.Number("count");
+        string? protocol = frame.Text("protocol");
+        string? target = frame.Text("target");
+        if (count is null || protocol is null || target is null)
         {
             Report(line, "the line that starts the run has lost characters");
             return;
         }
 
-        openRun = new RunHeader(
-            count,
-            protocol,
-            Wording.OneLine(target),
-            Wording.OneLine(frame.Text("runtime") ?? "unknown")
-        );
-        if (
-            Header is not null
-            && !(
-                Header.Target.Equals(target, StringComparison.OrdinalIgnoreCase)
-                && Header.Protocol.Equals(protocol, StringComparison.OrdinalIgnoreCase)
-            )
-        )
+        string runtime = frame.Text("runtime") ?? "unknown";
+        openRun = new RunHeader(count.Value, protocol, Wording.OneLine(target), Wording.OneLine(runtime));
+        if (Header is null)
+        {
+            Header = openRun;
+        }
+        else if (!Header.IsOf(target, protocol))
         {
             Report(line, $"a run of {openRun.Target} follows one of {Header.Target}; check each on its own");
         }
-
-        Header ??= openRun;
     }
 
     private void CloseRun(long line, string how)
     {
-        if (openRun is not null)
+        if (openRun is null)
         {
-            Report(
-                line,
-                SelfTest is null
-                    ? $"{how} after scenario {lastIndex} of {openRun.Count}, before the run is done"
-                    : $"{how} in the self-test of the port ({SelfTest})"
-            );
+            return;
         }
 
+        string when = SelfTest is null
+            ? $"after scenario {lastIndex} of {openRun.Count}, before the run is done"
+            : $"in the self-test of the port ({SelfTest})";
+        Report(line, $"{how} {when}");
         openRun = null;
     }
 
-    private Section? ReadSection(Frame frame, long start)
-    {
-        Clock? clock = frame.Text("clock")?.ToUpperInvariant() switch
+    private static Clock? ClockOf(Frame frame) =>
+        frame.Text("clock")?.ToUpperInvariant() switch
         {
             "LOGICAL" => Clock.Logical,
             "WALL" => Clock.Wall,
             _ => null,
         };
-        if (
-            frame.Number("index") is not { } index
-            || frame.Text("name") is not { } name
-            || frame.Hex("hash") is not { } hash
-            || clock is null
-        )
+
+    private Section? ReadSection(Frame frame, long start)
+    {
+        int? index = frame.Number("index");
+        string? name = frame.Text("name");
+        uint? hash = frame.Hex("hash");
+        Clock? clock = ClockOf(frame);
+        if (index is null || name is null || hash is null || clock is null)
         {
             Report(start, "the line that starts a scenario has lost characters");
             return null;
         }
 
-        if (openRun is null || index <= lastIndex || (index > openRun.Count && openRun.Count > 0))
+        CountScenario(index.Value, start);
+        var trial = ReadTrial(clock.Value);
+        bool isSilent = trial is null && log.IsEmpty;
+        return new Section(Wording.OneLine(name), hash.Value, start, trial ?? Unfinished(clock.Value), isSilent);
+    }
+
+    private void CountScenario(int index, long line)
+    {
+        if (openRun is null)
         {
-            Report(
-                start,
-                openRun is null
-                    ? "the line that starts the run is missing"
-                    : $"scenario {index} of {openRun.Count} is out of turn"
-            );
+            Report(line, "the line that starts the run is missing");
+        }
+        else if (index <= lastIndex || openRun.EndsBefore(index))
+        {
+            Report(line, $"scenario {index} of {openRun.Count} is out of turn");
         }
 
-        ReportMissing(start, index);
+        ReportMissing(line, index);
         lastIndex = index;
-        var trial = ReadTrial(clock.Value);
-        bool silent =
-            trial is null && events.Count == 0 && ending == Ending.CutOff && damage is null && exception is null;
-        trial ??=
-            exception is not null ? Trial.Crashed(exception, Log(clock.Value))
-            : silent
-                ? Trial.Crashed(
-                    unread is null
-                        ? "the log stops inside it: a crash, a hang, or a capture that ended early"
-                        : "the target was reset inside it"
-                )
-            : Trial.Inconclusive("its log is cut off");
-        return new Section(Wording.OneLine(name), hash, start, trial, silent);
+    }
+
+    /// <summary>What came of a scenario that no frame ends.</summary>
+    private Trial Unfinished(Clock clock)
+    {
+        if (log.Exception is not null)
+        {
+            return Trial.Crashed(log.Exception, log.ToLog(clock));
+        }
+
+        if (!log.IsEmpty)
+        {
+            return Trial.Inconclusive("its log is cut off");
+        }
+
+        return unread is null
+            ? Trial.Crashed("the log stops inside it: a crash, a hang, or a capture that ended early")
+            : Trial.Crashed("the target was reset inside it");
     }
 
     /// <summary>Null if no frame ends it.</summary>
@@ -251,73 +257,40 @@ internal sealed class CaptureReader(TextReader source)
             }
             else if (frame.Is("end"))
             {
-                return Verify(frame, clock);
+                return log.Verify(frame, clock);
             }
             else if (frame.Is("error"))
             {
-                return Trial.Crashed(frame.Sentence, events.Count > 0 ? Log(clock) : null);
+                return Trial.Crashed(frame.Sentence, log.HasEvents ? log.ToLog(clock) : null);
             }
-            else if (frame.Is("unsupported") || frame.Is("inconclusive"))
+            else if (frame.Is("unsupported"))
             {
-                return frame.Is("unsupported") ? Trial.Unsupported(frame.Sentence) : Trial.Inconclusive(frame.Sentence);
+                return Trial.Unsupported(frame.Sentence);
+            }
+            else if (frame.Is("inconclusive"))
+            {
+                return Trial.Inconclusive(frame.Sentence);
             }
             else
             {
                 unread = line;
-                return frame.Is("run") || frame.Is("self-test")
-                    ? null
-                    : Trial.Inconclusive("the end of its log is lost");
+                bool wasReset = frame.Is("run") || frame.Is("self-test");
+                return wasReset ? null : Trial.Inconclusive("the end of its log is lost");
             }
         }
 
         return null;
     }
 
-    private Trial Verify(Frame end, Clock clock)
-    {
-        uint sum = 0;
-        foreach (var logged in events)
-        {
-            sum += Frame.Checksum(logged);
-        }
-
-        string? loss = damage
-            ?? (
-                end.Number("events") is { } count && count != events.Count
-                    ? $"the harness printed {count} events, and the log has {events.Count}"
-                : end.Number("events") is null || end.Hex("sum") != sum || ending == Ending.CutOff
-                    ? "its checksum does not match"
-                : null
-            );
-        return exception is not null ? Trial.Crashed(exception, Log(clock))
-            : loss is not null ? Trial.Inconclusive($"characters were lost or changed: {loss}")
-            : Trial.Ran(Log(clock));
-    }
-
     private void Take(in LogLine line)
     {
-        switch (line.Kind)
+        if (line.Kind == LineKind.Noise)
         {
-            case LineKind.Event or LineKind.Ending when ending != Ending.CutOff:
-                damage ??= $"line {line.Number} follows the last line: {Wording.Quote(line.ToString())}";
-                break;
-            case LineKind.Event when events.Count < MostEvents:
-                events.Add(line.Event);
-                break;
-            case LineKind.Ending:
-                ending = line.Ending;
-                break;
-            case LineKind.Damaged:
-                damage ??= $"line {line.Number} is damaged: {Wording.Quote(line.Text)}";
-                break;
-            case LineKind.Exception:
-                exception ??= Wording.OneLine(line.Text);
-                break;
-            case LineKind.Noise:
-                LastNoise = line.Text;
-                break;
-            default:
-                break;
+            LastNoise = line.Text;
+        }
+        else
+        {
+            log.Add(line);
         }
     }
 
@@ -329,38 +302,34 @@ internal sealed class CaptureReader(TextReader source)
             return !HasEnded;
         }
 
-        (line, unread) = (again, null);
+        line = again;
+        unread = null;
         return true;
     }
 
-    private void StartLog()
-    {
-        events.Clear();
-        (ending, damage, exception) = (Ending.CutOff, null, null);
-    }
-
-    private EventLog Log(Clock clock) => new([.. events], ending, clock);
-
     private void ReportStrays(long line)
     {
-        if (events.Count > 0 || ending != Ending.CutOff || damage is not null || exception is not null)
+        if (!log.IsEmpty)
         {
-            Report(line, exception ?? "events before this line belong to no scenario");
-            StartLog();
+            Report(line, log.Exception ?? "events before this line belong to no scenario");
+            log.Clear();
         }
     }
 
     private void ReportMissing(long line, int next)
     {
-        if (openRun is not null && next > lastIndex + 1)
+        int first = lastIndex + 1;
+        int last = next - 1;
+        if (openRun is null || next <= first)
         {
-            Report(
-                line,
-                next == lastIndex + 2
-                    ? $"scenario {next - 1} of {openRun.Count} is missing"
-                    : $"scenarios {lastIndex + 1} to {next - 1} of {openRun.Count} are missing"
-            );
+            return;
         }
+
+        string problem =
+            first == last
+                ? $"scenario {last} of {openRun.Count} is missing"
+                : $"scenarios {first} to {last} of {openRun.Count} are missing";
+        Report(line, problem);
     }
 
     private void Report(long line, string problem)

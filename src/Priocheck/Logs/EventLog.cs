@@ -43,10 +43,11 @@ public sealed class EventLog
     public Clock Clock { get; }
 
     /// <summary>The log in the file format.</summary>
-    public override string ToString() =>
-        string.Concat(
-            Enumerable.Range(0, Events.Length + (Ending == Ending.CutOff ? 0 : 1)).Select(index => Line(index) + "\n")
-        );
+    public override string ToString()
+    {
+        int lineCount = Ending == Ending.CutOff ? Events.Length : Events.Length + 1;
+        return string.Concat(Enumerable.Range(0, lineCount).Select(index => Line(index) + "\n"));
+    }
 
     internal static string LastLine(Ending ending) =>
         ending switch
@@ -60,12 +61,11 @@ public sealed class EventLog
     internal bool SameOrderAs(EventLog other) =>
         Ending == other.Ending
         && Events.Length == other.Events.Length
-        && Events
-            .Zip(other.Events)
-            .All(pair =>
-                pair.First.SameAs(pair.Second) && (Clock == Clock.Wall || pair.First.Time == pair.Second.Time)
-            );
+        && Events.Zip(other.Events).All(pair => Matches(pair.First, pair.Second));
 
     /// <summary>An event's line, or the last line for the index after the events.</summary>
     internal string Line(int index) => index < Events.Length ? Events[index].ToString() : LastLine(Ending);
+
+    private bool Matches(LogEvent own, LogEvent other) =>
+        own.SameAs(other) && (Clock == Clock.Wall || own.Time == other.Time);
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Priocheck.Logs;
 
-/// <summary>Parses one event, whatever its spacing and letter case. A search reads millions, hence no regular expression.</summary>
+/// <summary>
+/// Parses one event, whatever its spacing and letter case. A search reads millions, hence no regular expression.
+/// </summary>
 internal sealed class EventParser
 {
     private const int MostNamesKept = 1024;
@@ -49,7 +51,8 @@ internal sealed class EventParser
         return true;
     }
 
-    private static string Squeezed(string phrase) => phrase.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant();
+    private static string Squeezed(string phrase) =>
+        phrase.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant();
 
     private static EventDefinition? ReadPhrase(ref ReadOnlySpan<char> text)
     {
@@ -79,7 +82,9 @@ internal sealed class EventParser
 
     private static char ToLower(char letter) => char.IsAsciiLetterUpper(letter) ? (char)(letter | 0x20) : letter;
 
-    /// <summary>Consumes the letters, which must be in lower case, with any white space before and between them.</summary>
+    /// <summary>
+    /// Consumes the letters, which must be in lower case, with any white space before and between them.
+    /// </summary>
     private static bool Skip(ref ReadOnlySpan<char> text, string letters)
     {
         int at = 0;

@@ -3,7 +3,9 @@ using Priocheck.Input;
 
 namespace Priocheck.Logs;
 
-/// <summary>A line by which a harness says what it runs: a word, then <c>key=value</c> pairs or a sentence. See docs/logs.md.</summary>
+/// <summary>
+/// A line by which a harness says what it runs: a word, then <c>key=value</c> pairs or a sentence. See docs/logs.md.
+/// </summary>
 internal readonly struct Frame(string text)
 {
     public const string Mark = "priocheck:";
@@ -14,12 +16,22 @@ internal readonly struct Frame(string text)
     /// <summary>The runtime's name has spaces, so it stands last and takes the rest of the line.</summary>
     private const string LastKey = "runtime";
 
-    private int WordLength => text.AsSpan().IndexOfAny(' ', '\t') is >= 0 and var length ? length : text.Length;
+    private int WordLength
+    {
+        get
+        {
+            int firstGap = text.AsSpan().IndexOfAny(' ', '\t');
+            return firstGap < 0 ? text.Length : firstGap;
+        }
+    }
 
     /// <summary>What follows the word.</summary>
     public string Sentence => Wording.OneLine(text[WordLength..].Trim());
 
-    /// <summary>What an event adds to the sum in an <c>end</c> frame. Adding leaves order to the judge: a sum guards only the wire.</summary>
+    /// <summary>
+    /// What an event adds to the sum in an <c>end</c> frame. Adding leaves order to the judge: a sum guards only the
+    /// wire.
+    /// </summary>
     public static uint Checksum(in LogEvent logged)
     {
         var hash = new Fnv();
@@ -37,24 +49,28 @@ internal readonly struct Frame(string text)
     public int? Number(string key) =>
         int.TryParse(Value(key), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
-    public uint? Hex(string key) =>
-        Value(key) is { Length: 8 } value
-        && uint.TryParse(value, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint number)
-            ? number
-            : null;
+    public uint? Hex(string key)
+    {
+        var digits = Value(key);
+        bool isNumber = uint.TryParse(
+            digits,
+            NumberStyles.AllowHexSpecifier,
+            CultureInfo.InvariantCulture,
+            out uint number
+        );
+        return isNumber && digits.Length == 8 ? number : null;
+    }
 
     private ReadOnlySpan<char> Value(string key)
     {
         foreach (var range in text.AsSpan().SplitAny(" \t"))
         {
             var pair = text.AsSpan(range);
-            if (
-                pair.Length > key.Length
-                && pair[key.Length] == '='
-                && pair.StartsWith(key, StringComparison.OrdinalIgnoreCase)
-            )
+            bool keyFits = pair.Length > key.Length && pair[key.Length] == '=';
+            if (keyFits && pair.StartsWith(key, StringComparison.OrdinalIgnoreCase))
             {
-                return key == LastKey ? text.AsSpan(range.Start.Value + key.Length + 1) : pair[(key.Length + 1)..];
+                int start = range.Start.Value + key.Length + 1;
+                return key == LastKey ? text.AsSpan(start) : text.AsSpan(start..range.End);
             }
         }
 

@@ -22,7 +22,9 @@ public readonly record struct LogEvent
     /// <summary>The client or server that logged it.</summary>
     public string Task { get; }
 
-    /// <summary>The server, lock or client that the event names, or the caller on whose behalf a server works.</summary>
+    /// <summary>
+    /// The server, lock or client that the event names, or the caller on whose behalf a server works.
+    /// </summary>
     public string? Subject { get; }
 
     /// <summary>When, in the scenario's units.</summary>

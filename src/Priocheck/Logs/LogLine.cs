@@ -25,7 +25,9 @@ internal enum LineKind
 /// <param name="Number">Its number in the file, from 1.</param>
 /// <param name="Event">The event, for that kind.</param>
 /// <param name="Ending">The ending, for that kind.</param>
-/// <param name="Text">The line without colour codes, or for a frame what follows its mark; empty for an event or an ending.</param>
+/// <param name="Text">
+/// The line without colour codes, or for a frame what follows its mark; empty for an event or an ending.
+/// </param>
 internal readonly record struct LogLine(
     LineKind Kind,
     long Number,

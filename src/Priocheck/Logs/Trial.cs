@@ -29,7 +29,18 @@ internal sealed record Trial(Outcome Outcome, EventLog? Log, string Detail)
 
     public static Trial Inconclusive(string why) => new(Outcome.Inconclusive, null, why);
 
-    public bool SameAs(Trial other) =>
-        Outcome == other.Outcome
-        && (Log is null ? other.Log is null : other.Log is not null && Log.SameOrderAs(other.Log));
+    public bool SameAs(Trial other)
+    {
+        if (Outcome != other.Outcome)
+        {
+            return false;
+        }
+
+        if (Log is null || other.Log is null)
+        {
+            return Log is null && other.Log is null;
+        }
+
+        return Log.SameOrderAs(other.Log);
+    }
 }

@@ -2,7 +2,10 @@ using Priocheck.Input;
 
 namespace Priocheck.Scenarios;
 
-/// <summary>The names in one scenario file. Logs ignore letter case, so clients, servers and locks share one space that does too.</summary>
+/// <summary>
+/// The names in one scenario file. Logs ignore letter case, so clients, servers and locks share one space that does
+/// too.
+/// </summary>
 internal sealed class Declarations
 {
     private readonly Dictionary<string, Declared> all = new(StringComparer.OrdinalIgnoreCase);
@@ -59,7 +62,9 @@ internal sealed class Declarations
         throw place.Error($"{server} has no entry {name} (it has {Wording.Listed(known)}){suggestion}");
     }
 
-    /// <summary>A lock is declared by use, so a second spelling could be meant as a second lock: it is refused.</summary>
+    /// <summary>
+    /// A lock is declared by use, so a second spelling could be meant as a second lock: it is refused.
+    /// </summary>
     public string Lock(YamlNode place, string name)
     {
         bool isKnown = all.TryGetValue(name, out var known) && known.Kind == "lock" && known.Name == name;

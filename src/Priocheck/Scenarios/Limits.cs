@@ -1,6 +1,8 @@
 namespace Priocheck.Scenarios;
 
-/// <summary>How large a scenario may be. The C harness indexes steps and names with 16 bits, and time with 31.</summary>
+/// <summary>
+/// How large a scenario may be. The C harness indexes steps and names with 16 bits, and time with 31.
+/// </summary>
 internal static class Limits
 {
     public const int Clients = 256;

@@ -20,7 +20,9 @@ public enum Protocol
     /// <summary>A holder runs above every client.</summary>
     NonPreemptive,
 
-    /// <summary>What the Ada manual promises for server tasks: a server inherits only from the caller that it serves.</summary>
+    /// <summary>
+    /// What the Ada manual promises for server tasks: a server inherits only from the caller that it serves.
+    /// </summary>
     Rendezvous,
 }
 
@@ -32,13 +34,18 @@ internal static class ProtocolNames
 
     public static string Name(this Protocol protocol) => All[(int)protocol];
 
-    public static Protocol? Find(string name) =>
-        All.IndexOf(name, 0, StringComparer.OrdinalIgnoreCase) is >= 0 and var index ? (Protocol)index : null;
+    public static Protocol? Find(string name)
+    {
+        int index = All.IndexOf(name, 0, StringComparer.OrdinalIgnoreCase);
+        return index < 0 ? null : (Protocol)index;
+    }
 
     public static Protocol Parse(string name) =>
         Find(name) ?? throw new InputException(Wording.Unknown("protocol", name, All));
 
-    public static Protocol Parse(YamlNode node) =>
-        Find(node.Text("the protocol"))
-        ?? throw node.Error(Wording.Unknown("protocol", node.Text("the protocol"), All));
+    public static Protocol Parse(YamlNode node)
+    {
+        string name = node.Text("the protocol");
+        return Find(name) ?? throw node.Error(Wording.Unknown("protocol", name, All));
+    }
 }

@@ -19,14 +19,17 @@ internal enum Features
 }
 
 /// <summary>
-/// Random scenarios aimed at contention. A name such as <c>random1-23-42-1000</c> holds the generator's version, the features,
-/// the seed and the index, and stored logs are judged by making the scenario again: a change to what is drawn needs a new version.
+/// Random scenarios aimed at contention. A name such as <c>random1-23-42-1000</c> holds the generator's version, the
+/// features, the seed and the index, and stored logs are judged by making the scenario again: a change to what is
+/// drawn, or to the order of the draws, needs a new version.
 /// </summary>
 internal sealed class RandomScenario
 {
     public const int MostInAnImage = 20_000;
 
     private const string Prefix = "random1";
+    private const int FeatureSets = 32;
+    private const int Nobody = -1;
 
     private static readonly string[] ClientNames = ["C1", "C2", "C3", "C4", "C5", "C6"];
     private static readonly string[] LockNames = ["M1", "M2", "M3"];
@@ -41,18 +44,15 @@ internal sealed class RandomScenario
     private readonly bool hasRivals;
     private readonly bool locksInAnyOrder;
     private readonly bool unlocksInAnyOrder;
-    private readonly int[] setters = [-1, -1, -1, -1, -1, -1];
+    private readonly int[] setters = [Nobody, Nobody, Nobody, Nobody, Nobody, Nobody];
     private ulong state;
 
     // Each scenario uses only some of the features, which finds more than using all in every one.
     private RandomScenario(Features features, long seed, long index)
     {
         state = Mix(Mix((ulong)seed) + (ulong)index);
-        clientCount = 3 + Below(2) + Below(2) + (Chance(10) ? 1 : 0);
-        lockCount =
-            Chance(15) ? 1
-            : Chance(70) ? 2
-            : 3;
+        clientCount = 3 + Below(2) + Below(2) + OneMore(10);
+        lockCount = Chance(15) ? 1 : TwoOrThree();
         hasEquals = Chance(35) && features.HasFlag(Features.Equal);
         suspends = Chance(35) && features.HasFlag(Features.Suspend);
         setsPriorities = Chance(30) && features.HasFlag(Features.Priority);
@@ -62,25 +62,36 @@ internal sealed class RandomScenario
         unlocksInAnyOrder = Chance(35) && !hasTimeouts;
     }
 
-    public static Scenario Make(Features features, long seed, long index) =>
-        new(
-            string.Create(CultureInfo.InvariantCulture, $"{Prefix}-{(int)features}-{seed}-{index}"),
-            "",
-            Protocol.Inheritance,
-            new RandomScenario(features, seed, index).Clients(),
-            []
-        );
+    public static Scenario Make(Features features, long seed, long index)
+    {
+        int flags = (int)features;
+        string name = string.Create(CultureInfo.InvariantCulture, $"{Prefix}-{flags}-{seed}-{index}");
+        var clients = new RandomScenario(features, seed, index).Clients();
+        return new(name, purpose: "", Protocol.Inheritance, clients, servers: []);
+    }
 
-    public static Scenario? Find(string name) =>
-        name.Split('-') is [var prefix, var features, var seed, var index]
-        && prefix.Equals(Prefix, StringComparison.OrdinalIgnoreCase)
-        && (Number(features), Number(seed), Number(index))
-            is (>= 0 and < 32 and var flags, >= 0 and var from, >= 0 and var at)
-            ? Make((Features)flags, from, at)
-            : null;
+    public static Scenario? Find(string name)
+    {
+        string[] parts = name.Split('-');
+        if (parts.Length != 4 || !parts[0].Equals(Prefix, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
 
-    private static long Number(string text) =>
-        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1;
+        if (
+            !TryRead(parts[1], out long flags)
+            || !TryRead(parts[2], out long seed)
+            || !TryRead(parts[3], out long index)
+        )
+        {
+            return null;
+        }
+
+        return flags < FeatureSets ? Make((Features)flags, seed, index) : null;
+    }
+
+    private static bool TryRead(string digits, out long number) =>
+        long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out number);
 
     // SplitMix64, since System.Random does not promise the same numbers in another version of .NET.
     private static ulong Mix(ulong value)
@@ -90,27 +101,38 @@ internal sealed class RandomScenario
         return value ^ (value >> 31);
     }
 
-    private int Below(int limit) => (int)(((Mix(state += 0x9E3779B97F4A7C15) >> 32) * (ulong)limit) >> 32);
+    private int Below(int limit)
+    {
+        state += 0x9E3779B97F4A7C15;
+        ulong fraction = Mix(state) >> 32;
+        return (int)((fraction * (ulong)limit) >> 32);
+    }
 
     private bool Chance(int percent) => Below(100) < percent;
+
+    private int OneMore(int percent) => Chance(percent) ? 1 : 0;
+
+    private int TwoOrThree() => Chance(70) ? 2 : 3;
+
+    private bool IsLeastUrgent(int client) => client == clientCount - 1;
 
     // The least urgent client starts first, so that each newcomer preempts a holder.
     private ImmutableArray<Client> Clients()
     {
         var clients = new Client[clientCount];
-        int priority = 0,
-            start = 0;
+        int priority = 0;
+        int nextStart = 0;
         for (int i = clientCount - 1; i >= 0; i--)
         {
-            priority += priority > 0 && hasEquals && Chance(45) ? 0 : 2;
-            bool isBystander = i < clientCount - 1 && Chance(i == 0 ? 8 : 25);
-            clients[i] = new Client(
-                ClientNames[i],
-                priority,
-                Chance(15) ? Below(10) : start,
-                isBystander ? [Step.Run(1 + Below(3))] : Steps(i)
-            );
-            start += Chance(15) ? 0 : 1 + Below(2);
+            bool equalsPrevious = priority > 0 && hasEquals && Chance(45);
+            priority += equalsPrevious ? 0 : 2;
+
+            int chanceOfBystander = i == 0 ? 8 : 25;
+            bool isBystander = !IsLeastUrgent(i) && Chance(chanceOfBystander);
+            int start = Chance(15) ? Below(10) : nextStart;
+            var ownSteps = isBystander ? [Step.Run(1 + Below(3))] : Steps(i);
+            clients[i] = new Client(ClientNames[i], priority, start, ownSteps);
+            nextStart += Chance(15) ? 0 : 1 + Below(2);
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(clients);
@@ -126,31 +148,33 @@ internal sealed class RandomScenario
             Linger(client, 100);
         }
 
-        for (int toTake = 1 + Below(2) + (Chance(25) ? 1 : 0); toTake > 0 || depth > 0; )
+        int toTake = 1 + Below(2) + OneMore(25);
+        while (toTake > 0 || depth > 0)
         {
             int wanted = Below(lockCount);
-            bool mayTake =
-                toTake > 0
-                && !held[..depth].Contains(wanted)
-                && (locksInAnyOrder || !held[..depth].ContainsAnyInRange(wanted, lockCount));
-            if (mayTake)
+            if (toTake > 0 && MayTake(wanted, held[..depth]))
             {
-                steps.Add(Step.Lock(LockNames[wanted], hasTimeouts && Chance(40) ? 1 + Below(4) : 0));
+                int timeout = hasTimeouts && Chance(40) ? 1 + Below(4) : 0;
+                steps.Add(Step.Lock(LockNames[wanted], timeout));
                 held[depth++] = wanted;
                 toTake--;
-                Linger(client, client == clientCount - 1 ? 90 : 55);
+                Linger(client, IsLeastUrgent(client) ? 90 : 55);
             }
             else if (toTake == 0 || Chance(40))
             {
                 int index = unlocksInAnyOrder ? Below(depth) : depth - 1;
                 steps.Add(Step.Unlock(LockNames[held[index]]));
-                held[(index + 1)..depth--].CopyTo(held[index..]);
+                held[(index + 1)..depth].CopyTo(held[index..]);
+                depth--;
                 Linger(client, 50);
             }
         }
 
         return steps.ToImmutable();
     }
+
+    private bool MayTake(int wanted, ReadOnlySpan<int> held) =>
+        locksInAnyOrder ? !held.Contains(wanted) : !held.ContainsAnyInRange(wanted, lockCount);
 
     private void Linger(int client, int chanceOfRun)
     {
@@ -161,23 +185,32 @@ internal sealed class RandomScenario
 
         if (Chance(chanceOfRun))
         {
-            steps.Add(Step.Run(1 + Below(client == clientCount - 1 ? 6 : 3)));
+            int longest = IsLeastUrgent(client) ? 6 : 3;
+            steps.Add(Step.Run(1 + Below(longest)));
         }
 
         if (setsPriorities && Chance(22))
         {
-            int subject = Chance(50) ? client : Below(clientCount);
-            if (hasRivals || setters[subject] < 0 || setters[subject] == client)
-            {
-                // Clients start at even priorities, so an odd one equals none of them.
-                setters[subject] = client;
-                steps.Add(
-                    Step.SetPriority(
-                        hasEquals ? 1 + Below((2 * clientCount) + 1) : 1 + (2 * Below(clientCount + 1)),
-                        subject == client ? null : ClientNames[subject]
-                    )
-                );
-            }
+            SetSomePriority(client);
         }
     }
+
+    private void SetSomePriority(int client)
+    {
+        int subject = Chance(50) ? client : Below(clientCount);
+        bool hasOtherSetter = setters[subject] != Nobody && setters[subject] != client;
+        if (hasOtherSetter && !hasRivals)
+        {
+            return;
+        }
+
+        setters[subject] = client;
+        int priority = hasEquals ? AnyPriority() : OddPriority();
+        steps.Add(Step.SetPriority(priority, subject == client ? null : ClientNames[subject]));
+    }
+
+    private int AnyPriority() => 1 + Below((2 * clientCount) + 1);
+
+    // Clients start at even priorities, so an odd one equals none of them.
+    private int OddPriority() => 1 + (2 * Below(clientCount + 1));
 }

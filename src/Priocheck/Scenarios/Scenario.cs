@@ -11,7 +11,9 @@ internal sealed record Server(string Name, ImmutableArray<Entry> Entries);
 /// <summary>One test: clients with priorities and start times, and the servers and locks that they share.</summary>
 public sealed class Scenario
 {
-    /// <summary>The parts must pass <see cref="ScenarioValidator"/>, and steps must spell names as they are declared.</summary>
+    /// <summary>
+    /// The parts must pass <see cref="ScenarioValidator"/>, and steps must spell names as they are declared.
+    /// </summary>
     internal Scenario(
         string name,
         string purpose,

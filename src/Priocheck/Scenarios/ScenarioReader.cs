@@ -21,53 +21,82 @@ internal sealed class ScenarioReader
             throw root.Error("a scenario needs clients, as in clients: {C1: {priority: 1, start: 0, steps: [run 1]}}");
         }
 
-        clientNodes.ForEach(pair => names.AddClient(pair.Key));
-        serverNodes.ForEach(pair =>
-            names.AddServer(
-                pair.Key,
-                pair.Value.Pairs($"server {Wording.OneLine(pair.Key.Text("a name"))}").Select(entry => entry.Key)
-            )
-        );
+        foreach (var pair in clientNodes)
+        {
+            names.AddClient(pair.Key);
+        }
+
+        foreach (var pair in serverNodes)
+        {
+            DeclareServer(pair.Key, pair.Value);
+        }
+
         ImmutableArray<Client> clients = [.. clientNodes.Select(pair => ReadClient(pair.Key, pair.Value))];
         ImmutableArray<Server> servers = [.. serverNodes.Select(pair => ReadServer(pair.Key, pair.Value))];
-        var ceilings = (fields.GetValueOrDefault("ceilings")?.Pairs("ceilings") ?? []).ToImmutableDictionary(
-            pair => names.Resource(pair.Key),
-            pair => pair.Value.Integer("a ceiling", -Limits.Priority, Limits.Priority)
-        );
-        var scenario = new Scenario(
-            ReadName(fields.GetValueOrDefault("name"), source),
-            fields.GetValueOrDefault("purpose")?.Text("the purpose") ?? "",
-            fields.TryGetValue("protocol", out var protocol) ? ProtocolNames.Parse(protocol) : Protocol.Inheritance,
-            clients,
-            servers,
-            ceilings,
-            isFile ? source : null
-        );
-        return ScenarioValidator.FirstProblem(scenario) is { } problem
-            ? throw places[problem.List][problem.Index].Error(problem.Message)
-            : scenario;
+        var ceilings = ReadCeilings(fields.GetValueOrDefault("ceilings"));
+        string name = ReadName(fields.GetValueOrDefault("name"), source);
+        string purpose = fields.GetValueOrDefault("purpose")?.Text("the purpose") ?? "";
+        var protocol = fields.TryGetValue("protocol", out var stated)
+            ? ProtocolNames.Parse(stated)
+            : Protocol.Inheritance;
+
+        var scenario = new Scenario(name, purpose, protocol, clients, servers, ceilings, isFile ? source : null);
+        if (ScenarioValidator.FirstProblem(scenario) is { } problem)
+        {
+            throw places[problem.List][problem.Index].Error(problem.Message);
+        }
+
+        return scenario;
     }
 
     // The name becomes a file name, a word in a log's frame and a string in generated source.
+    private static bool MayStandInName(char c) => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.';
+
     private static string ReadName(YamlNode? node, string source)
     {
-        static bool Allowed(char c) => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.';
-
         if (node is null or { Scalar: "" })
         {
-            string stem = string.Concat(
-                    Path.GetFileNameWithoutExtension(source).Take(Limits.NameLength).Select(c => Allowed(c) ? c : '_')
-                )
-                .TrimStart('.', '-');
-            return stem.Length > 0 ? stem : "scenario";
+            return NameOfFile(source);
         }
 
         string name = node.Text("the name");
-        return name.Length is > 0 and <= Limits.NameLength && name.All(Allowed) && name[0] is not ('.' or '-')
-            ? name
-            : throw node.Error(
-                $"the name {Wording.Quote(name)} must be at most {Limits.NameLength} ASCII letters, digits, '_', '-' or '.', and not start with '-' or '.'"
+        bool fits = name.Length is > 0 and <= Limits.NameLength;
+        if (!fits || !name.All(MayStandInName) || name[0] is '.' or '-')
+        {
+            throw node.Error(
+                $"the name {Wording.Quote(name)} must be at most {Limits.NameLength} "
+                    + "ASCII letters, digits, '_', '-' or '.', and not start with '-' or '.'"
             );
+        }
+
+        return name;
+    }
+
+    private static string NameOfFile(string path)
+    {
+        var letters = Path.GetFileNameWithoutExtension(path).Take(Limits.NameLength);
+        string mended = string.Concat(letters.Select(c => MayStandInName(c) ? c : '_'));
+        string name = mended.TrimStart('.', '-');
+        return name.Length > 0 ? name : "scenario";
+    }
+
+    private static int ReadPriority(YamlNode node, string what) =>
+        node.Integer(what, -Limits.Priority, Limits.Priority);
+
+    private void DeclareServer(YamlNode key, YamlNode node)
+    {
+        string name = Wording.OneLine(key.Text("a name"));
+        var entries = node.Pairs($"server {name}");
+        names.AddServer(key, entries.Select(entry => entry.Key));
+    }
+
+    private ImmutableDictionary<string, int> ReadCeilings(YamlNode? node)
+    {
+        var pairs = node?.Pairs("ceilings") ?? [];
+        return pairs.ToImmutableDictionary(
+            pair => names.Resource(pair.Key),
+            pair => ReadPriority(pair.Value, "a ceiling")
+        );
     }
 
     private Client ReadClient(YamlNode key, YamlNode node)
@@ -78,12 +107,14 @@ internal sealed class ScenarioReader
             fields.GetValueOrDefault(field) ?? throw key.Error($"client {name} has no {field}");
 
         var steps = ReadSteps(new StepList(name), Required("steps"));
-        return new Client(
-            name,
-            Required("priority").Integer("a priority", -Limits.Priority, Limits.Priority),
-            fields.GetValueOrDefault("start")?.Integer("start", 0, Limits.Time) ?? 0,
-            steps.IsEmpty ? throw key.Error($"client {name} has no steps") : steps
-        );
+        int priority = ReadPriority(Required("priority"), "a priority");
+        int start = fields.GetValueOrDefault("start")?.Integer("start", 0, Limits.Time) ?? 0;
+        if (steps.IsEmpty)
+        {
+            throw key.Error($"client {name} has no steps");
+        }
+
+        return new Client(name, priority, start, steps);
     }
 
     private Server ReadServer(YamlNode key, YamlNode node)

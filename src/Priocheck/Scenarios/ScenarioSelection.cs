@@ -17,20 +17,26 @@ internal static class ScenarioSelection
         var chosen = new OrderedDictionary<string, Scenario>(StringComparer.OrdinalIgnoreCase);
         foreach (var scenario in suites.SelectMany(Suite.Load).Concat(names.SelectMany(Resolve)))
         {
-            if (
-                !chosen.TryAdd(scenario.Name, scenario)
-                && chosen[scenario.Name] is var first
-                && first.ToYaml() != scenario.ToYaml()
-            )
+            if (!chosen.TryAdd(scenario.Name, scenario))
             {
-                throw new InputException(
-                    $"{scenario.Path ?? scenario.Name}:1: the name {scenario.Name} is also that of {first.Path ?? "a built-in scenario"}; "
-                        + "give each its own name (letter case does not tell names apart)"
-                );
+                CheckSame(chosen[scenario.Name], scenario);
             }
         }
 
         return [.. chosen.Values];
+    }
+
+    private static void CheckSame(Scenario first, Scenario second)
+    {
+        if (first.ToYaml() != second.ToYaml())
+        {
+            string place = second.Path ?? second.Name;
+            string other = first.Path ?? "a built-in scenario";
+            throw new InputException(
+                $"{place}:1: the name {second.Name} is also that of {other}; "
+                    + "give each its own name (letter case does not tell names apart)"
+            );
+        }
     }
 
     private static IEnumerable<Scenario> Resolve(string name)

@@ -21,9 +21,8 @@ internal static class ScenarioWriter
         Line($"clients:");
         foreach (var client in scenario.Clients)
         {
-            Line(
-                $"  {client.Name}: {{priority: {client.Priority}, start: {client.Start}, steps: [{string.Join(", ", client.Steps)}]}}"
-            );
+            string steps = Sequence(client.Steps);
+            Line($"  {client.Name}: {{priority: {client.Priority}, start: {client.Start}, steps: {steps}}}");
         }
 
         if (!scenario.Servers.IsEmpty)
@@ -36,7 +35,7 @@ internal static class ScenarioWriter
             Line($"  {server.Name}:");
             foreach (var entry in server.Entries)
             {
-                Line($"    {entry.Name}: [{string.Join(", ", entry.Steps)}]");
+                Line($"    {entry.Name}: {Sequence(entry.Steps)}");
             }
         }
 
@@ -53,13 +52,24 @@ internal static class ScenarioWriter
         return text.ToString();
     }
 
-    private static string Scalar(string text) =>
-        char.IsAsciiLetter(text[0]) && text.All(c => char.IsAsciiLetterOrDigit(c) || " .,;'()-_".Contains(c))
-            ? text
-            : $"\"{string.Concat(text.Select(Escape))}\"";
+    private static string Sequence(ImmutableArray<Step> steps) => "[" + string.Join(", ", steps) + "]";
 
-    private static string Escape(char c) =>
-        c is '"' or '\\' ? $"\\{c}"
-        : char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFD' ? $"\\u{(int)c:x4}"
-        : c.ToString();
+    private static string Scalar(string text)
+    {
+        bool needsNoQuotes = char.IsAsciiLetter(text[0]) && text.All(IsPlain);
+        return needsNoQuotes ? text : '"' + string.Concat(text.Select(Escape)) + '"';
+    }
+
+    private static bool IsPlain(char c) => char.IsAsciiLetterOrDigit(c) || " .,;'()-_".Contains(c);
+
+    private static string Escape(char c)
+    {
+        if (c is '"' or '\\')
+        {
+            return $"\\{c}";
+        }
+
+        bool isUnprintable = char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFD';
+        return isUnprintable ? $"\\u{(int)c:x4}" : c.ToString();
+    }
 }

@@ -17,7 +17,9 @@ internal readonly record struct Operation(
     int Resume = 0
 )
 {
-    /// <summary>For Enter, the entry's place among those of its server, by which an Ada server chooses between equal callers.</summary>
+    /// <summary>
+    /// For Enter, the entry's place among those of its server, by which an Ada server chooses between equal callers.
+    /// </summary>
     public short Entry { get; init; }
 
     public OperationDefinition Definition => StepKinds.Operations[(int)Kind];
@@ -25,7 +27,9 @@ internal readonly record struct Operation(
     public int MostTime => Definition.AmountIsTime ? Amount : 0;
 }
 
-/// <summary>A client's level, start time, and its operations from <paramref name="First"/> up to <paramref name="End"/>.</summary>
+/// <summary>
+/// A client's level, start time, and its operations from <paramref name="First"/> up to <paramref name="End"/>.
+/// </summary>
 internal readonly record struct Routine(int Level, int Start, int First, int End);
 
 /// <summary>A server or lock, with the level of its ceiling and of the most urgent client that can reach it.</summary>
@@ -53,11 +57,11 @@ internal sealed record Script(
     public int MostEvents => Operations.Sum(operation => operation.Definition.MostEvents);
 
     /// <summary>No run of the scenario takes more units.</summary>
-    public int MostTime =>
-        Clients.Max(client => client.Start)
-        + Operations.Sum(operation => operation.MostTime);
+    public int MostTime => Clients.Max(client => client.Start) + Operations.Sum(operation => operation.MostTime);
 
-    /// <summary>A resource whose stated ceiling is below one of its users, which POSIX and Ada refuse to lock.</summary>
+    /// <summary>
+    /// A resource whose stated ceiling is below one of its users, which POSIX and Ada refuse to lock.
+    /// </summary>
     public string? CeilingViolation =>
         Resources.FirstOrDefault(resource => resource.Ceiling < resource.HighestUser).Name;
 

@@ -103,16 +103,36 @@ public sealed class LogReaderTests
     public void Every_event_is_read_as_it_was_written()
     {
         var name = Gen.OneOfConst("C1", "at", "on", "t", "Task", "priocheck", "Deadlock", "_", new string('n', 64));
-        Gen.Select(Gen.Enum<EventKind>(), name, name, Gen.Bool, Gen.Long[0, 2_000_000_000_000])
-            .Select(
-                (kind, task, subject, alone, time) =>
-                    new LogEvent(kind, task, alone && kind <= EventKind.EndsSuspension ? null : subject, time / 1000.0)
-            )
-            .Sample(
-                logged => Read($"12:00 {logged}\n{logged}").Select(line => line.Event).SequenceEqual([logged, logged]),
-                seed: "0000000000a1",
-                iter: 2000
+        var thousandths = Gen.Long[0, 2_000_000_000_000];
+        var events = Gen.Select(Gen.Enum<EventKind>(), name, name, Gen.Bool, thousandths).Select(EventOf);
+
+        events.Sample(IsReadBack, seed: "0000000000a1", iter: 2000);
+    }
+
+    [Fact]
+    public void Every_event_that_has_lost_both_ends_is_damaged()
+    {
+        foreach (var definition in EventDefinition.All)
+        {
+            var line = Assert.Single(Read($"Task: C1 {definition.Phrase}"));
+
+            Assert.True(
+                line.Kind == LineKind.Damaged,
+                $"Add the first word of '{definition.Phrase}' to FirstWordOfPhrase in LineClassifier.cs"
             );
+        }
+    }
+
+    private static LogEvent EventOf(EventKind kind, string task, string subject, bool isClient, long thousandths)
+    {
+        bool hasNoSubject = isClient && EventDefinition.Of(kind).IsOnBehalf;
+        return new LogEvent(kind, task, hasNoSubject ? null : subject, thousandths / 1000.0);
+    }
+
+    private static bool IsReadBack(LogEvent logged)
+    {
+        var lines = Read($"12:00 {logged}\n{logged}");
+        return lines.Select(line => line.Event).SequenceEqual([logged, logged]);
     }
 
     private static LogLine[] Read(string text) => [.. LogReader.Lines(new StringReader(text))];

@@ -25,7 +25,9 @@ public sealed class BadScenarioTests
         ceilings: {Store: 2}
         """;
 
-    /// <summary>Mistakes that show in one value: what is replaced, by what, and the place and cause in the message.</summary>
+    /// <summary>
+    /// Mistakes that show in one value: what is replaced, by what, and the place and cause in the message.
+    /// </summary>
     public static TheoryData<string, string, string, string> OfForm =>
         new()
         {
@@ -33,7 +35,8 @@ public sealed class BadScenarioTests
                 "protocol:",
                 "protocl:",
                 "2:1",
-                "unknown key 'protocl' (known: name, purpose, protocol, clients, servers, ceilings); did you mean protocol?"
+                "unknown key 'protocl' (known: name, purpose, protocol, clients, servers, ceilings); "
+                    + "did you mean protocol?"
             },
             { "priority: 1", "prio: 1", "6:5", "did you mean priority?" },
             { "ceiling\n", "celing\n", "2:11", "did you mean ceiling?" },
@@ -140,11 +143,8 @@ public sealed class BadScenarioTests
     {
         string message = Refusal(Spoil(good, bad));
 
-        Assert.True(
-            message.StartsWith($"scenario:{place}:", StringComparison.Ordinal)
-                && message.Contains(cause, StringComparison.Ordinal),
-            message
-        );
+        Assert.StartsWith($"scenario:{place}:", message, StringComparison.Ordinal);
+        Assert.Contains(cause, message, StringComparison.Ordinal);
     }
 
     [Fact]

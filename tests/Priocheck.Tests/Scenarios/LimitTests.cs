@@ -46,14 +46,18 @@ public sealed class LimitTests
         );
 
     [Fact]
-    public void Aliases_that_would_expand_to_10_to_the_30_values_are_refused() =>
-        Assert.Contains(
-            "more values than the limit",
-            BadScenarioTests.Refusal(
-                "a0: &a0 [x]\n" + Repeat(30, i => $"a{i + 1}: &a{i + 1} [{Repeat(10, _ => $"*a{i},")}]\n")
-            ),
-            StringComparison.Ordinal
-        );
+    public void Aliases_that_would_expand_to_10_to_the_30_values_are_refused()
+    {
+        static string TenOfTheLast(int level)
+        {
+            string aliases = Repeat(10, _ => $"*a{level},");
+            return $"a{level + 1}: &a{level + 1} [{aliases}]\n";
+        }
+
+        string yaml = "a0: &a0 [x]\n" + Repeat(30, TenOfTheLast);
+
+        Assert.Contains("more values than the limit", BadScenarioTests.Refusal(yaml), StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData("[")]
@@ -71,7 +75,8 @@ public sealed class LimitTests
         Assert.Contains(
             "more time than the limit",
             BadScenarioTests.Refusal(
-                "clients: {A: {priority: 1, start: 1000000000, steps: [run 600000000]}, B: {priority: 1, steps: [run 600000000]}}"
+                "clients: {A: {priority: 1, start: 1000000000, steps: [run 600000000]}, "
+                    + "B: {priority: 1, steps: [run 600000000]}}"
             ),
             StringComparison.Ordinal
         );
@@ -93,10 +98,10 @@ public sealed class LimitTests
 
     private static string OneClient(string steps) => $"clients: {{C: {{priority: 1, steps: [{steps}]}}}}\n";
 
-    private static string Chain(int servers, int calls) =>
-        OneClient("call S0.E")
-        + "servers:\n"
-        + Repeat(servers, i =>
-            $"  S{i}: {{E: [{(i == servers - 1 ? "run 1" : Repeat(calls, _ => $"call S{i + 1}.E, "))}]}}\n"
-        );
+    private static string Chain(int servers, int calls)
+    {
+        string Steps(int server) => server == servers - 1 ? "run 1" : Repeat(calls, _ => $"call S{server + 1}.E, ");
+
+        return OneClient("call S0.E") + "servers:\n" + Repeat(servers, i => $"  S{i}: {{E: [{Steps(i)}]}}\n");
+    }
 }

@@ -35,10 +35,9 @@ public sealed class ReadingTests
     {
         using var workspace = new Workspace();
         var encoding = Encoding.GetEncoding(name);
-        File.WriteAllBytes(
-            workspace["a.yaml"],
-            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.ReplaceLineEndings(lineEnd))]
-        );
+        byte[] mark = marked ? encoding.GetPreamble() : [];
+        byte[] text = encoding.GetBytes(Clean.ReplaceLineEndings(lineEnd));
+        File.WriteAllBytes(workspace["a.yaml"], [.. mark, .. text]);
 
         Assert.Equal(Clean, Scenario.Load(workspace["a.yaml"]).ToYaml());
     }
@@ -110,7 +109,9 @@ public sealed class ReadingTests
     }
 
     [Fact]
-    public void Built_in_scenarios_survive_writing_and_reading() => Assert.All(Suite.All, scenario =>
+    public void Built_in_scenarios_survive_writing_and_reading()
+    {
+        Assert.All(Suite.All, scenario =>
         {
             var again = Scenario.Parse(scenario.ToYaml());
 
@@ -119,6 +120,7 @@ public sealed class ReadingTests
                 (again.Name, again.Purpose, again.Protocol, again.Script.Hash)
             );
         });
+    }
 
     [Theory]
     [InlineData("a: b # c")]

@@ -40,25 +40,30 @@ public sealed class ScriptTests
     [InlineData("run 3", "suspend 3", false)]
     [InlineData("- lock M", "- lock M timeout 1", false)]
     [InlineData("{Store: 2}", "{Store: 3}", false)]
-    public void Hash_changes_only_with_what_can_change_a_log(string from, string to, bool same) =>
-        Assert.Equal(
-            same,
-            Scenario.Parse(BadScenarioTests.Good).Script.Hash
-                == Scenario.Parse(BadScenarioTests.Spoil(from, to)).Script.Hash
-        );
+    public void Hash_changes_only_with_what_can_change_a_log(string from, string to, bool same)
+    {
+        uint before = Scenario.Parse(BadScenarioTests.Good).Script.Hash;
+        uint after = Scenario.Parse(BadScenarioTests.Spoil(from, to)).Script.Hash;
+
+        Assert.Equal(same, before == after);
+    }
 
     private static Scenario TwoClients(string steps, string rest) =>
         Scenario.Parse(
-            $"clients: {{High: {{priority: 9, steps: [{steps}]}}, Low: {{priority: 5, steps: [lock M, unlock M]}}}}\n{rest}"
+            $$"""
+            clients:
+              High: {priority: 9, steps: [{{steps}}]}
+              Low: {priority: 5, steps: [lock M, unlock M]}
+            {{rest}}
+            """
         );
 
-    private static string Ceilings(Scenario scenario) =>
-        string.Join(
-            ' ',
-            scenario
-                .Script.Resources.Select(resource =>
-                    $"{resource.Name}={scenario.Script.Priorities[resource.Ceiling - 1]}"
-                )
-                .Order()
-        );
+    private static string Ceilings(Scenario scenario)
+    {
+        var script = scenario.Script;
+        int PriorityOf(int level) => script.Priorities[level - 1];
+
+        var ceilings = script.Resources.Select(resource => $"{resource.Name}={PriorityOf(resource.Ceiling)}");
+        return string.Join(' ', ceilings.Order());
+    }
 }

@@ -26,11 +26,12 @@ public sealed class SelectionTests : IDisposable
         Assert.Equal(26, ScenarioSelection.Resolve(["BI_01", "bi_01"], ["Report"]).Count);
 
     [Fact]
-    public void Nothing_named_means_every_suite() =>
-        Assert.Equal(
-            Directory.GetFiles(Repository.File("suites"), "*.yaml", SearchOption.AllDirectories).Length,
-            ScenarioSelection.Resolve([], []).Count
-        );
+    public void Nothing_named_means_every_suite()
+    {
+        string[] files = Directory.GetFiles(Repository.File("suites"), "*.yaml", SearchOption.AllDirectories);
+
+        Assert.Equal(files.Length, ScenarioSelection.Resolve([], []).Count);
+    }
 
     [Fact]
     public void Two_different_scenarios_may_not_share_a_name() =>

@@ -20,7 +20,10 @@ internal sealed class CallStep : StepDefinition
         );
 
     public override ImmutableArray<OperationDefinition> Operations { get; } =
-    [new(OperationKind.Enter, DescribeEnter) { Before = EventKind.CallsServer }, new(OperationKind.Leave, DescribeLeave)];
+    [
+        new(OperationKind.Enter, DescribeEnter) { Before = EventKind.CallsServer },
+        new(OperationKind.Leave, DescribeLeave),
+    ];
 
     private static string TooDeep => $"calls nest deeper than the limit of {Limits.CallDepth}";
 
@@ -73,7 +76,8 @@ internal sealed class CallStep : StepDefinition
         script.Add(new(OperationKind.Leave, performer.Actor, server));
     }
 
-    private static string DescribeEnter(Operation operation, Script script) => $"call {script.Names[operation.Subject]}";
+    private static string DescribeEnter(Operation operation, Script script) =>
+        $"call {script.Names[operation.Subject]}";
 
     private static string DescribeLeave(Operation operation, Script script) =>
         $"return from {script.Names[operation.Subject]}";

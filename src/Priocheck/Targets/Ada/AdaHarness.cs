@@ -13,7 +13,9 @@ internal static class AdaHarness
     private const string Folder = "harness/ada";
     private const string VendorBody = "vendor_specifics.adb";
 
-    /// <summary>Room for so many is made even if there are fewer, which lets tests share one compiled harness.</summary>
+    /// <summary>
+    /// Room for so many is made even if there are fewer, which lets tests share one compiled harness.
+    /// </summary>
     private const int UsualClients = 32;
 
     private static readonly TimeSpan UsualSettlingTime = TimeSpan.FromMilliseconds(10);
@@ -21,11 +23,12 @@ internal static class AdaHarness
     public static GeneratedFile PortableVendorBody => new(VendorBody, Embedded.Read($"{Folder}/portable/{VendorBody}"));
 
     /// <summary>A template indents the blank lines of what it includes, too; that is undone.</summary>
-    public static string Render(string template, ScriptObject values) =>
-        string.Join(
-            '\n',
-            Templates.Render($"{Folder}/templates/{template}.sbn", values).Split('\n').Select(line => line.TrimEnd(' '))
-        );
+    public static string Render(string template, ScriptObject values)
+    {
+        string text = Templates.Render($"{Folder}/templates/{template}.sbn", values);
+        var lines = text.Split('\n').Select(line => line.TrimEnd(' '));
+        return string.Join('\n', lines);
+    }
 
     public static IEnumerable<GeneratedFile> EmbeddedFiles(string subfolder) =>
         Embedded
@@ -33,11 +36,12 @@ internal static class AdaHarness
             .Select(path => new GeneratedFile(Path.GetFileName(path), Embedded.Read(path)));
 
     /// <summary>The sizes for which the harness must be built to run these scenarios.</summary>
-    public static (int Levels, int Clients) SizeFor(AdaTarget target, IEnumerable<Scenario> scenarios) =>
-        (
-            target.Priorities.Levels(scenarios.Max(scenario => scenario.Script.Priorities.Length)).Length,
-            Math.Max(UsualClients, scenarios.Max(scenario => scenario.Clients.Length))
-        );
+    public static (int Levels, int Clients) SizeFor(AdaTarget target, IEnumerable<Scenario> scenarios)
+    {
+        int mostLevels = scenarios.Max(scenario => scenario.Script.Priorities.Length);
+        int mostClients = scenarios.Max(scenario => scenario.Clients.Length);
+        return (target.Priorities.Levels(mostLevels).Length, Math.Max(UsualClients, mostClients));
+    }
 
     /// <summary>The Ada files of the user's port take the place of those with the same name.</summary>
     public static IEnumerable<GeneratedFile> Files(AdaTarget target, (int Levels, int Clients) size)

@@ -5,7 +5,9 @@ using Scriban.Runtime;
 
 namespace Priocheck.Targets.Ada;
 
-/// <summary>What <c>generate</c> writes: the harness, the tests, two ways to build them, and what the comparator needs.</summary>
+/// <summary>
+/// What <c>generate</c> writes: the harness, the tests, two ways to build them, and what the comparator needs.
+/// </summary>
 internal static class AdaProject
 {
     public static IEnumerable<GeneratedFile> Files(
@@ -16,31 +18,20 @@ internal static class AdaProject
     {
         // One library can hold all the tests, as in the report, so their units have distinct names.
         var units = new Identifiers();
-        AdaTest[] tests =
-        [
-            .. scenarios.Select(scenario => new AdaTest(
-                target,
-                scenario,
-                units[scenario.Name],
-                target.Settings.ClockFor(scenario)
-            )),
-        ];
+        AdaTest TestOf(Scenario scenario) =>
+            new(target, scenario, units[scenario.Name], target.Settings.ClockFor(scenario));
+
+        AdaTest[] tests = [.. scenarios.Select(TestOf)];
         var values = new ScriptObject
         {
             ["target"] = target.Name,
             ["gnatmake"] = Wording.MakeWord(target.Compiler.Command),
             ["triple"] = target.Compiler.Triple,
             ["flags"] = Templates.List(Gnat.Flags),
-            ["tests"] = Templates.List(
-                tests.Select(test => new ScriptObject
-                {
-                    ["name"] = test.Name,
-                    ["unit"] = test.FilePrefix,
-                    ["main"] = test.MainFile,
-                })
-            ),
+            ["tests"] = Templates.List(tests.Select(Row)),
         };
         GeneratedFile Rendered(string name) => new(name, AdaHarness.Render(name, values));
+        GeneratedFile ExpectedLog(Scenario scenario) => new($"{scenario.Name}.out", expected(scenario).ToString());
 
         return
         [
@@ -50,12 +41,17 @@ internal static class AdaProject
             .. In("harness", AdaHarness.Files(target, AdaHarness.SizeFor(target, scenarios))),
             .. In("portable", [AdaHarness.PortableVendorBody]),
             .. tests.SelectMany(test => In($"tests/{test.Name}", test.Files())),
-            .. scenarios.Select(scenario => new GeneratedFile(
-                $"expected/{scenario.Name}.out",
-                expected(scenario).ToString()
-            )),
+            .. In("expected", scenarios.Select(ExpectedLog)),
         ];
     }
+
+    private static ScriptObject Row(AdaTest test) =>
+        new()
+        {
+            ["name"] = test.Name,
+            ["unit"] = test.FilePrefix,
+            ["main"] = test.MainFile,
+        };
 
     private static IEnumerable<GeneratedFile> In(string folder, IEnumerable<GeneratedFile> files) =>
         files.Select(file => file with { Path = $"{folder}/{file.Path}" });

@@ -7,7 +7,9 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Targets.Ada;
 
-/// <summary>Builds one program for each scenario, all at once, and then runs them one at a time on a quiet machine.</summary>
+/// <summary>
+/// Builds one program for each scenario, all at once, and then runs them one at a time on a quiet machine.
+/// </summary>
 internal sealed class AdaRunner : Runner
 {
     private const string Program = "test";
@@ -16,6 +18,7 @@ internal sealed class AdaRunner : Runner
     private const int MostAttempts = 8;
 
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan LongestLimit = TimeSpan.FromDays(40);
 
     private readonly AdaTarget target;
     private readonly Tool gnatmake;
@@ -38,7 +41,8 @@ internal sealed class AdaRunner : Runner
         // GNAT looks for CAP_SYS_NICE, and so honours Ceiling_Locking, only if libcap happens to be loaded.
         if (target.HasCeilingLocking && !Environment.IsPrivilegedProcess)
         {
-            environment["LD_PRELOAD"] = $"libcap.so.2 {Environment.GetEnvironmentVariable("LD_PRELOAD")}";
+            string? preloaded = Environment.GetEnvironmentVariable("LD_PRELOAD");
+            environment["LD_PRELOAD"] = $"libcap.so.2 {preloaded}";
         }
 
         Execute(Build(probe, Clock.Logical), Grace);
@@ -73,19 +77,25 @@ internal sealed class AdaRunner : Runner
     private TimeSpan LimitFor(Scenario scenario)
     {
         var settings = target.Settings;
-        double seconds =
-            settings.ClockFor(scenario) == Clock.Logical
-                ? 0
-                : (AdaHarness.SettlingTime(settings) + settings.Unit * scenario.Script.MostTime).TotalSeconds;
-        return settings.RunLimit
-            ?? Grace + TimeSpan.FromSeconds(Math.Min(2 * MostAttempts * seconds, TimeSpan.FromDays(40).TotalSeconds));
+        if (settings.RunLimit is { } stated)
+        {
+            return stated;
+        }
+
+        if (settings.ClockFor(scenario) == Clock.Logical)
+        {
+            return Grace;
+        }
+
+        var attempt = AdaHarness.SettlingTime(settings) + (settings.Unit * scenario.Script.MostTime);
+        double seconds = 2 * MostAttempts * attempt.TotalSeconds;
+        return Grace + TimeSpan.FromSeconds(Math.Min(seconds, LongestLimit.TotalSeconds));
     }
 
     private string Build(Scenario scenario, Clock clock)
     {
-        string harness = harnesses
-            .GetOrAdd(AdaHarness.SizeFor(target, [scenario]), size => new(() => BuildHarness(size)))
-            .Value;
+        var size = AdaHarness.SizeFor(target, [scenario]);
+        string harness = harnesses.GetOrAdd(size, _ => new(() => BuildHarness(size))).Value;
 
         // The generator's identity stands for the source, which takes longer to write than the program takes to run.
         string[] inputs =
@@ -99,19 +109,10 @@ internal sealed class AdaRunner : Runner
         {
             // Only the program is kept.
             using var work = new ScratchFolder(folder);
-            ScratchFolder.Write(
-                work.Path,
-                [FoldedTest.Body(new AdaTest(target, scenario, new Identifiers()[scenario.Name], clock))]
-            );
-            Make(
-                work.Path,
-                $"build {scenario.Name}",
-                "-I.",
-                $"-I{harness}",
-                FoldedTest.MainFile,
-                "-o",
-                $"../{Program}"
-            );
+            var test = new AdaTest(target, scenario, new Identifiers()[scenario.Name], clock);
+            ScratchFolder.Write(work.Path, [FoldedTest.Body(test)]);
+            string[] arguments = ["-I.", $"-I{harness}", FoldedTest.MainFile, "-o", $"../{Program}"];
+            Make(work.Path, $"build {scenario.Name}", arguments);
         });
         return Path.Combine(built, Program);
     }
@@ -155,18 +156,24 @@ internal sealed class AdaRunner : Runner
             throw new CannotTestException(refusal.Detail);
         }
 
-        if (process.TimedOut || exitCode == ChildProcess.WatchdogExit)
+        if (process.TimedOut)
         {
-            return Trial.Hung(
-                process.TimedOut ? $"it did not end within {Durations.Text(limit)}" : "its watchdog ended it"
-            );
+            return Trial.Hung($"it did not end within {Durations.Text(limit)}");
         }
 
-        string death =
-            $"the program ended with {ChildProcess.Describe(exitCode)}{(process.Errors.Length > 0 ? ": " : "")}{Wording.OneLine(process.Errors)}";
-        return section is null ? throw new CannotTestException($"before it began a test, {death}")
-            : section.IsSilent || (exitCode != 0 && section.Trial.Outcome == Outcome.Ran)
-                ? Trial.Crashed(death, section.Trial.Log)
-            : section.Trial;
+        if (exitCode == ChildProcess.WatchdogExit)
+        {
+            return Trial.Hung("its watchdog ended it");
+        }
+
+        string said = process.Errors.Length > 0 ? $": {Wording.OneLine(process.Errors)}" : "";
+        string death = $"the program ended with {ChildProcess.Describe(exitCode)}{said}";
+        if (section is null)
+        {
+            throw new CannotTestException($"before it began a test, {death}");
+        }
+
+        bool diedAfterItsLog = exitCode != 0 && section.Trial.Outcome == Outcome.Ran;
+        return section.IsSilent || diedAfterItsLog ? Trial.Crashed(death, section.Trial.Log) : section.Trial;
     }
 }

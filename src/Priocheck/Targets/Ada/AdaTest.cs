@@ -4,11 +4,12 @@ using Scriban.Runtime;
 
 namespace Priocheck.Targets.Ada;
 
-/// <summary>The Ada source of one scenario: a root package, a child package for each client, server and lock, and a main procedure.</summary>
+/// <summary>
+/// The Ada source of one scenario: a root package, a child package for each client, server and lock, and a main
+/// procedure.
+/// </summary>
 internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, Clock clock)
 {
-    private const int CommentWidth = 75;
-
     private readonly Script script = scenario.Script;
     private readonly Regions regions = new(scenario);
     private readonly Identifiers actors = new();
@@ -36,7 +37,7 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
             ["name"] = Name,
             ["unit"] = Unit,
             ["target"] = target.Name,
-            ["purpose"] = Templates.List(CommentLines(scenario.Purpose)),
+            ["purpose"] = Templates.List(Comments.Lines(scenario.Purpose)),
             ["actors"] = Templates.List(named),
             ["clients"] = Templates.List(clients),
             ["regions"] = Templates.List(shared),
@@ -60,46 +61,18 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
     private static string FileName(string unitName, string extension) =>
         unitName.ToLowerInvariant().Replace('.', '-') + extension;
 
-    // A comment ends at any line break that the compiler knows, and the compiler's character set is not the user's.
-    private static IEnumerable<string> CommentLines(string text)
-    {
-        string plain = string.Concat(
-            text.Select(c =>
-                char.IsWhiteSpace(c) ? ' '
-                : char.IsBetween(c, '!', '~') ? c
-                : '?'
-            )
-        );
-        string line = "";
-        foreach (
-            string word in plain
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .SelectMany(word => word.Chunk(CommentWidth))
-                .Select(letters => new string(letters))
-        )
-        {
-            if (line.Length + word.Length > CommentWidth)
-            {
-                yield return line.TrimEnd();
-                line = "";
-            }
+    private static bool EntersRegion(Step step) => step.Kind is StepKind.Call or StepKind.Lock;
 
-            line += word + " ";
-        }
-
-        if (line.Length > 0)
-        {
-            yield return line.TrimEnd();
-        }
-    }
+    private static bool SetsNamedClient(Step step) => step.Kind == StepKind.Priority && step.Name is not null;
 
     private GeneratedFile[] PackageFiles(string template, ScriptObject values)
     {
-        GeneratedFile Part(string extension) =>
-            new(
-                FileName($"{Unit}.{values["package"]}", extension),
-                AdaHarness.Render(template + extension, values).TrimStart()
-            );
+        object? package = values["package"];
+        GeneratedFile Part(string extension)
+        {
+            string text = AdaHarness.Render(template + extension, values).TrimStart();
+            return new(FileName($"{Unit}.{package}", extension), text);
+        }
 
         return [Part(".ads"), Part(".adb")];
     }
@@ -108,21 +81,29 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
 
     private bool IsClient(string name) => script.Names.IndexOf(name) < script.Clients.Length;
 
-    private string PackageOf(string name) =>
-        (
-            IsClient(name) ? "Client_"
-            : script.Resources.First(resource => resource.Name == name).IsServer ? "Server_"
-            : "Lock_"
-        ) + actors[name];
+    private string PackageOf(string name)
+    {
+        if (IsClient(name))
+        {
+            return $"Client_{actors[name]}";
+        }
 
-    private string ObjectOf(string name) =>
-        (IsClient(name) || target.ServersAreTasks ? "Task_" : "Object_") + actors[name];
+        bool isServer = script.Resources.First(resource => resource.Name == name).IsServer;
+        return isServer ? $"Server_{actors[name]}" : $"Lock_{actors[name]}";
+    }
+
+    private string ObjectOf(string name)
+    {
+        bool isTask = IsClient(name) || target.ServersAreTasks;
+        return isTask ? $"Task_{actors[name]}" : $"Object_{actors[name]}";
+    }
 
     private string EntryName(string? entry) => entry is null ? "Hold" : $"Entry_{entries[entry]}";
 
     private ScriptObject Package(string name, IEnumerable<Block> blocks)
     {
         Step[] steps = [.. blocks.SelectMany(block => block.Steps).Select(step => step.Step)];
+        var callees = steps.Where(EntersRegion).Select(step => PackageOf(step.Name!));
         return new()
         {
             ["unit"] = Unit,
@@ -131,12 +112,7 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
             ["id"] = Id(name),
             ["package"] = PackageOf(name),
             ["object"] = ObjectOf(name),
-            ["callees"] = Templates.List(
-                steps
-                    .Where(step => step.Kind is StepKind.Call or StepKind.Lock)
-                    .Select(step => PackageOf(step.Name!))
-                    .Distinct()
-            ),
+            ["callees"] = Templates.List(callees.Distinct()),
             ["has_steps"] = steps.Length > 0,
         };
     }
@@ -152,18 +128,6 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
 
     private ScriptObject Region(Resource resource)
     {
-        // A server's steps always concern its caller, but those of a client in a lock's section never do.
-        ScriptObject Entry(string? name, string statements, IEnumerable<Block> blocks) =>
-            new()
-            {
-                ["name"] = EntryName(name),
-                ["statements"] = statements,
-                ["uses_origin"] = blocks.Any(block =>
-                    !IsClient(block.Owner)
-                    && block.Steps.Any(step => step.Step is not { Kind: StepKind.Priority, Name: not null })
-                ),
-            };
-
         var blocks = resource.IsServer
             ? [.. regions.EntriesOf(resource.Name).Select(entry => entry.Block)]
             : regions.SectionsOf(resource.Name);
@@ -172,37 +136,46 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
         values["servers_are_tasks"] = target.ServersAreTasks;
         values["is_lock"] = !resource.IsServer;
         values["section_count"] = blocks.Count;
-        values["entries"] = resource.IsServer
-            ? Templates.List(
-                regions
-                    .EntriesOf(resource.Name)
-                    .Select(entry => Entry(entry.Name, Statements(entry.Block), [entry.Block]))
-            )
-            : Templates.List([Entry(null, Sections(blocks, resource.Name), blocks)]);
+        values["entries"] = Templates.List(
+            resource.IsServer ? ServerEntries(resource.Name) : [LockEntry(resource.Name)]
+        );
         return values;
     }
 
-    private string Sections(IEnumerable<Block> blocks, string lockName) =>
-        AdaHarness
-            .Render(
-                "sections",
-                new() { ["sections"] = Templates.List(blocks.Select(block => Statements(block, lockName))) }
-            )
-            .TrimEnd();
+    private IEnumerable<ScriptObject> ServerEntries(string server) =>
+        regions.EntriesOf(server).Select(entry => Entry(entry.Name, Statements(entry.Block), [entry.Block]));
 
-    private string Statements(Block block, string? heldLock = null) =>
-        AdaHarness
-            .Render(
-                "statements",
-                new()
-                {
-                    ["actor"] = Id(block.Owner),
-                    ["in_server"] = !IsClient(block.Owner),
-                    ["held"] = heldLock is null ? null : Id(heldLock),
-                    ["steps"] = Templates.List(block.Steps.Select(Statement)),
-                }
-            )
-            .TrimEnd();
+    private ScriptObject LockEntry(string lockName)
+    {
+        var blocks = regions.SectionsOf(lockName);
+        var sections = blocks.Select(block => Statements(block, lockName));
+        string statements = AdaHarness.Render("sections", new() { ["sections"] = Templates.List(sections) });
+        return Entry(name: null, statements.TrimEnd(), blocks);
+    }
+
+    private ScriptObject Entry(string? name, string statements, IEnumerable<Block> blocks) =>
+        new()
+        {
+            ["name"] = EntryName(name),
+            ["statements"] = statements,
+            ["uses_origin"] = blocks.Any(UsesOrigin),
+        };
+
+    // A server's steps always concern its caller, but those of a client in a lock's section never do.
+    private bool UsesOrigin(Block block) =>
+        !IsClient(block.Owner) && block.Steps.Any(placed => !SetsNamedClient(placed.Step));
+
+    private string Statements(Block block, string? heldLock = null)
+    {
+        var values = new ScriptObject
+        {
+            ["actor"] = Id(block.Owner),
+            ["in_server"] = !IsClient(block.Owner),
+            ["held"] = heldLock is null ? null : Id(heldLock),
+            ["steps"] = Templates.List(block.Steps.Select(Statement)),
+        };
+        return AdaHarness.Render("statements", values).TrimEnd();
+    }
 
     private ScriptObject Statement(BlockStep placed)
     {
@@ -210,12 +183,14 @@ internal sealed class AdaTest(AdaTarget target, Scenario scenario, string stem, 
         return new()
         {
             ["kind"] = step.Kind.ToString(),
-            ["amount"] = step.Kind == StepKind.Priority ? script.Priorities.IndexOf(step.Amount) + 1 : step.Amount,
+            ["amount"] = step.Kind == StepKind.Priority ? LevelOf(step.Amount) : step.Amount,
             ["subject"] = step.Name is null ? null : Id(step.Name),
-            ["callee"] = step.Kind is StepKind.Call or StepKind.Lock
-                ? $"{PackageOf(step.Name!)}.{ObjectOf(step.Name!)}.{EntryName(step.Entry)}"
-                : null,
+            ["callee"] = EntersRegion(step) ? Callee(step.Name!, step.Entry) : null,
             ["section"] = placed.Section,
         };
     }
+
+    private int LevelOf(int priority) => script.Priorities.IndexOf(priority) + 1;
+
+    private string Callee(string region, string? entry) => $"{PackageOf(region)}.{ObjectOf(region)}.{EntryName(entry)}";
 }

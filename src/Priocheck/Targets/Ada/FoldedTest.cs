@@ -1,3 +1,5 @@
+using Scriban.Runtime;
+
 namespace Priocheck.Targets.Ada;
 
 /// <summary>
@@ -9,41 +11,36 @@ internal static class FoldedTest
     public const string MainFile = "start.adb";
     public const string BodyFile = "whole.adb";
 
-    /// <summary>The package's specification and the main procedure are the same for every test, so they are compiled with the harness.</summary>
+    /// <summary>
+    /// The package's specification and the main procedure are the same for every test, so they are compiled with the
+    /// harness.
+    /// </summary>
     public static IEnumerable<GeneratedFile> Shell => AdaHarness.EmbeddedFiles("folded");
 
     public static GeneratedFile Body(AdaTest test)
     {
-        // Each unit loses its context clause, and the name of its parent.
-        string Nested(GeneratedFile file) =>
-            string.Join(
-                '\n',
-                file.Text.TrimEnd()
-                    .Split('\n')
-                    .SkipWhile(line =>
-                        !line.StartsWith("package ", StringComparison.Ordinal)
-                        && !line.StartsWith("procedure ", StringComparison.Ordinal)
-                    )
-                    .Select(line =>
-                        line.StartsWith(' ') ? line : line.Replace($" {test.Unit}.", " ", StringComparison.Ordinal)
-                    )
-            );
-
-        string[] units =
-        [
-            .. test.Files().OrderBy(file => file.Path.EndsWith(".adb", StringComparison.Ordinal)).Select(Nested),
-        ];
-        return new(
-            BodyFile,
-            AdaHarness.Render(
-                BodyFile,
-                new()
-                {
-                    ["unit"] = test.Unit,
-                    ["root"] = units[0],
-                    ["parts"] = Templates.List(units[1..]),
-                }
-            )
-        );
+        var specificationsFirst = test.Files().OrderBy(file => file.Path.EndsWith(".adb", StringComparison.Ordinal));
+        string[] units = [.. specificationsFirst.Select(file => Nested(file.Text, test.Unit))];
+        var values = new ScriptObject
+        {
+            ["unit"] = test.Unit,
+            ["root"] = units[0],
+            ["parts"] = Templates.List(units[1..]),
+        };
+        return new(BodyFile, AdaHarness.Render(BodyFile, values));
     }
+
+    /// <summary>A unit without its context clause, and without the name of its parent.</summary>
+    private static string Nested(string unit, string parent)
+    {
+        string WithoutParent(string line) =>
+            line.StartsWith(' ') ? line : line.Replace($" {parent}.", " ", StringComparison.Ordinal);
+
+        var lines = unit.TrimEnd().Split('\n').SkipWhile(line => !StartsUnit(line));
+        return string.Join('\n', lines.Select(WithoutParent));
+    }
+
+    private static bool StartsUnit(string line) =>
+        line.StartsWith("package ", StringComparison.Ordinal)
+        || line.StartsWith("procedure ", StringComparison.Ordinal);
 }

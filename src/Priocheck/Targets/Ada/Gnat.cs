@@ -16,12 +16,14 @@ internal sealed partial class Gnat
 
         // Builds run in other folders.
         Command = gnatmake.Contains('/', StringComparison.Ordinal) ? Path.GetFullPath(gnatmake) : gnatmake;
-        Triple = CrossName().Match(Path.GetFileName(gnatmake)) is { Success: true } match
-            ? match.Groups[1].Value
-            : null;
+        var cross = CrossName().Match(Path.GetFileName(gnatmake));
+        Triple = cross.Success ? cross.Groups[1].Value : null;
     }
 
-    /// <summary>The manual's elaboration checks replace GNAT's stricter ones, which refuse servers that call each other in a ring.</summary>
+    /// <summary>
+    /// The manual's elaboration checks replace GNAT's stricter ones, which refuse servers that call each other in a
+    /// ring.
+    /// </summary>
     public static ImmutableArray<string> Flags { get; } = ["-gnat2012", "-gnatwa", "-gnatE"];
 
     public string Command { get; }
@@ -35,7 +37,8 @@ internal sealed partial class Gnat
     public Tool Find() =>
         Tool.Find(Command)
         ?? throw new CannotTestException(
-            $"{Wording.OneLine(Command)} was not found; install GNAT (on Debian: apt install gnat), or name one with --gnatmake"
+            $"{Wording.OneLine(Command)} was not found; "
+                + "install GNAT (on Debian: apt install gnat), or name one with --gnatmake"
         );
 
     [GeneratedRegex(@"^([\w.]+(?:-[\w.]+)+)-gnatmake(?:-[\d.]+|\.exe)?$", RegexOptions.ECMAScript)]

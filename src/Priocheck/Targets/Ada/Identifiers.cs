@@ -9,14 +9,24 @@ internal sealed class Identifiers
     private readonly Dictionary<string, string> stems = [];
     private readonly HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
 
-    public string this[string name] => stems.TryGetValue(name, out string? stem) ? stem : stems[name] = NewStem(name);
+    public string this[string name]
+    {
+        get
+        {
+            if (!stems.TryGetValue(name, out string? stem))
+            {
+                stem = NewStem(name);
+                stems[name] = stem;
+            }
+
+            return stem;
+        }
+    }
 
     private string NewStem(string name)
     {
-        string plain = string.Join(
-            '_',
-            name.Split(['_', '-', '.'], StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("X")
-        );
+        string[] words = name.Split(['_', '-', '.'], StringSplitOptions.RemoveEmptyEntries);
+        string plain = words.Length > 0 ? string.Join('_', words) : "X";
         string stem = plain;
         for (int number = 2; !taken.Add(stem); number++)
         {

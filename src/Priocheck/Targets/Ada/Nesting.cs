@@ -12,7 +12,9 @@ internal static class Nesting
             .Select(step => script.Names[step.Operation.Subject])
             .FirstOrDefault();
 
-    /// <summary>Whether some region is entered from one with a higher ceiling, which Ceiling_Locking forbids (RM D.3).</summary>
+    /// <summary>
+    /// Whether some region is entered from one with a higher ceiling, which Ceiling_Locking forbids (RM D.3).
+    /// </summary>
     public static bool GoesBelowCeiling(Script script)
     {
         int Ceiling(int region) => script.Resources[region - script.Clients.Length].Ceiling;

@@ -47,7 +47,8 @@ internal sealed class Regions
                 entries[(step.Name!, step.Entry!)] = Cut(step.Name!, new Queue<Step>(scenario.EntryOf(step).Steps));
             }
 
-            kept.Add(new BlockStep(step, step.Kind == StepKind.Lock ? AddSection(step.Name!, Cut(owner, steps)) : 0));
+            int section = step.Kind == StepKind.Lock ? AddSection(step.Name!, Cut(owner, steps)) : 0;
+            kept.Add(new BlockStep(step, section));
         }
 
         return new Block(owner, kept.ToImmutable());

@@ -6,7 +6,9 @@ using Scriban.Runtime;
 
 namespace Priocheck.Targets.C;
 
-/// <summary>The C harness for one target: the portable core, its configuration, and scenarios as constant tables.</summary>
+/// <summary>
+/// The C harness for one target: the portable core, its configuration, and scenarios as constant tables.
+/// </summary>
 /// <param name="target">The target that the log will name.</param>
 /// <param name="settings">The user's customisation.</param>
 /// <param name="portDefines">Macros that the target's port reads from pc_config.h.</param>

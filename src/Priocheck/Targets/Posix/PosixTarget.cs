@@ -42,7 +42,8 @@ internal sealed class PosixTarget(string name, string mutexProtocol, Protocol cl
             );
         }
 
-        return new StreamRunner(built ??= Build(), worker, settings);
+        built ??= Build();
+        return new StreamRunner(built, worker, settings);
     }
 
     public override IEnumerable<GeneratedFile> Generate(
@@ -68,41 +69,51 @@ internal sealed class PosixTarget(string name, string mutexProtocol, Protocol cl
     private static IEnumerable<string> Units(IEnumerable<GeneratedFile> files) =>
         files.Select(file => file.Path).Where(path => path.EndsWith(".c", StringComparison.Ordinal));
 
-    private string Build()
+    private Tool FindCompiler()
     {
-        var compiler = (
-            settings.Cc is null
-                ? Tool.Find(DefaultCompiler) ?? Tool.Find("gcc") ?? Tool.Find("clang")
-                : Tool.Find(settings.Cc)
-        )
-            ?? throw new CannotTestException(
-                $"there is no C compiler {Wording.Quote(settings.Cc ?? DefaultCompiler)}. Install one (Debian: apt-get install "
-                    + $"{(settings.Cc == "musl-gcc" ? "musl-tools" : "gcc libc6-dev")}), or name another with --cc"
-            );
-        GeneratedFile[] files =
+        string[] candidates = settings.Cc is null ? [DefaultCompiler, "gcc", "clang"] : [settings.Cc];
+        foreach (string candidate in candidates)
+        {
+            if (Tool.Find(candidate) is { } compiler)
+            {
+                return compiler;
+            }
+        }
+
+        string packages = settings.Cc == "musl-gcc" ? "musl-tools" : "gcc libc6-dev";
+        throw new CannotTestException(
+            $"there is no C compiler {Wording.Quote(candidates[0])}. "
+                + $"Install one (Debian: apt-get install {packages}), or name another with --cc"
+        );
+    }
+
+    /// <summary>What pc_config.h is made from. Rendering it costs more than running the report's suite.</summary>
+    private string[] ConfigIngredients() =>
         [
-            .. CSources
-                .Folder("core")
-                .Concat(CSources.Folder("posix"))
-                .Where(file => file.Path is not ("pc_main.c" or "pc_image.c")),
+            Embedded.Read("harness/c/templates/pc_config.h.sbn"),
+            Embedded.Version,
+            $"{settings.Unit.Ticks} {settings.SettlingTime?.Ticks} {settings.Trace}",
+            $"{settings.MainPriority} {settings.LoggerPriority}",
+            string.Join(',', settings.Priorities),
         ];
 
-        // The configuration stands in the key by its ingredients, since rendering it costs more than running the report's suite.
+    private string Build()
+    {
+        var compiler = FindCompiler();
+        var sources = CSources.Folder("core").Concat(CSources.Folder("posix"));
+        GeneratedFile[] files = [.. sources.Where(file => file.Path is not ("pc_main.c" or "pc_image.c"))];
         string[] inputs =
         [
             compiler.Identity,
             Name,
             .. Flags,
             .. files.Select(file => file.Text),
-            Embedded.Read("harness/c/templates/pc_config.h.sbn"),
-            $"{Embedded.Version} {settings.Unit.Ticks} {settings.SettlingTime?.Ticks} {settings.Trace} {settings.MainPriority} {settings.LoggerPriority} {string.Join(',', settings.Priorities)}",
+            .. ConfigIngredients(),
         ];
         void Compile(string folder)
         {
-            ScratchFolder.Write(
-                folder,
-                [.. files, Sources.Config(0, Limits.Clients, Limits.Resources, 2 * Limits.Steps)]
-            );
+            var config = Sources.Config(count: 0, Limits.Clients, Limits.Resources, events: 2 * Limits.Steps);
+            ScratchFolder.Write(folder, [.. files, config]);
             compiler.Run([.. Flags, "-o", Program, .. Units(files)], folder, settings.BuildLimit, "build the harness");
         }
 

@@ -5,7 +5,9 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Targets.Posix;
 
-/// <summary>Scenarios as pc_stream.c reads them: the structures of pc_scenario.h, in this machine's byte order.</summary>
+/// <summary>
+/// Scenarios as pc_stream.c reads them: the structures of pc_scenario.h, in this machine's byte order.
+/// </summary>
 internal sealed class ScenarioStream
 {
     private readonly ArrayBufferWriter<byte> bytes = new();

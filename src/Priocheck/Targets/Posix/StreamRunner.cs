@@ -10,7 +10,11 @@ internal sealed class StreamRunner(string program, int? worker, TargetSettings s
     /// <summary>A batch must fit in the pipe, or each side would wait for the other to read.</summary>
     private const int BatchBytes = 32 * 1024;
 
-    /// <summary>Longer than the harness's watchdog: this one is for a harness that is stopped, or stuck in the kernel.</summary>
+    private const double MostSeconds = 1e6;
+
+    /// <summary>
+    /// Longer than the harness's watchdog: this one is for a harness that is stopped, or stuck in the kernel.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
     private readonly ScenarioStream stream = new();
@@ -71,18 +75,28 @@ internal sealed class StreamRunner(string program, int? worker, TargetSettings s
             : $"in its self-test ({capture.SelfTest})";
         string why = answer?.Detail ?? $"{Death().Detail} {where}";
         Stop();
-        refusal = answer?.Outcome == Outcome.Unsupported ? answer : throw new CannotTestException(why);
+        if (answer?.Outcome != Outcome.Unsupported)
+        {
+            throw new CannotTestException(why);
+        }
+
+        refusal = answer;
     }
 
     private void Send(IReadOnlyList<Scenario> scenarios, int first)
     {
-        do
+        for (int next = first; next < scenarios.Count; next++)
         {
-            var scenario = scenarios[first + owed++];
+            var scenario = scenarios[next];
+            bool isFull = next > first && stream.Length + MostBytes(scenario.Script) >= BatchBytes;
+            if (isFull)
+            {
+                break;
+            }
+
             stream.Add(scenario, settings.ClockFor(scenario) == Clock.Wall);
-        } while (
-            first + owed < scenarios.Count && stream.Length + MostBytes(scenarios[first + owed].Script) < BatchBytes
-        );
+            owed++;
+        }
 
         harness!.Limit(Patience);
         stream.SendTo(harness.Input);
@@ -90,46 +104,45 @@ internal sealed class StreamRunner(string program, int? worker, TargetSettings s
 
     private static int MostBytes(Script script) => (12 * script.Operations.Length) + (80 * (script.Names.Length + 2));
 
+    /// <summary>Enough for every try of a scenario on the wall clock.</summary>
+    private TimeSpan WallTimeFor(Scenario scenario)
+    {
+        double running = settings.Unit.TotalSeconds * (scenario.Script.MostTime + 10.0);
+        double settling = settings.SettlingTime?.TotalSeconds ?? 0;
+        return TimeSpan.FromSeconds(Math.Min(10 * (running + settling), MostSeconds));
+    }
+
     private Trial Receive(Scenario scenario)
     {
         if (settings.ClockFor(scenario) == Clock.Wall)
         {
-            double seconds =
-                10
-                * (
-                    (settings.Unit.TotalSeconds * (scenario.Script.MostTime + 10.0))
-                    + (settings.SettlingTime?.TotalSeconds ?? 0)
-                );
-            harness!.Limit(Patience + TimeSpan.FromSeconds(Math.Min(seconds, 1e6)));
+            harness!.Limit(Patience + WallTimeFor(scenario));
         }
 
         var section = capture!.Next();
-        if (--owed == 0)
+        owed--;
+        if (owed == 0)
         {
             harness!.Limit(Timeout.InfiniteTimeSpan);
         }
 
-        if (
-            section is { IsSilent: false, Trial.Outcome: not (Outcome.Crashed or Outcome.Inconclusive) }
-            && section.Name == scenario.Name
-        )
+        var own = section?.Name == scenario.Name ? section : null;
+        if (own is { IsSilent: false, Trial.Outcome: not (Outcome.Crashed or Outcome.Inconclusive) })
         {
-            return section.Trial;
+            return own.Trial;
         }
 
         // After an error the process's threads and mutexes are in doubt, so the next scenario gets a new one.
-        var trial =
-            capture.HasEnded ? Death()
-            : section?.Name == scenario.Name ? section.Trial
-            : Trial.Crashed("the harness lost its place");
+        var trial = capture.HasEnded ? Death() : own?.Trial;
         Stop();
-        return trial;
+        return trial ?? Trial.Crashed("the harness lost its place");
     }
 
     private Trial Death()
     {
         int code = harness!.Finish();
-        string said = harness.Errors.Length > 0 ? $": {Wording.Quote(harness.Errors.Split('\n')[^1])}" : "";
+        string lastLine = harness.Errors.Split('\n')[^1];
+        string said = harness.Errors.Length > 0 ? $": {Wording.Quote(lastLine)}" : "";
         return harness.TimedOut || code == ChildProcess.WatchdogExit
             ? Trial.Hung("the harness hung, and its watchdog ended it")
             : Trial.Crashed($"the harness ended with {ChildProcess.Describe(code)}{said}");
@@ -138,6 +151,8 @@ internal sealed class StreamRunner(string program, int? worker, TargetSettings s
     private void Stop()
     {
         harness?.Dispose();
-        (harness, capture, owed) = (null, null, 0);
+        harness = null;
+        capture = null;
+        owed = 0;
     }
 }

@@ -19,7 +19,8 @@ public sealed class AdaGeneratorTests : IDisposable
 
         Assert.Matches(
             new Regex(
-                @"task body Task_S1 is\s+begin\s+loop\s+select\s+accept .*or\s+terminate;\s+end select;\s+end loop;\s+end Task_S1;",
+                @"task body Task_S1 is\s+begin\s+loop\s+select\s+accept .*"
+                    + @"or\s+terminate;\s+end select;\s+end loop;\s+end Task_S1;",
                 RegexOptions.Singleline
             ),
             server

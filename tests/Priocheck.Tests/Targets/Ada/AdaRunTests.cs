@@ -6,7 +6,9 @@ public sealed class AdaRunTests : IDisposable
         name: select
         purpose: "Two\nlines, \u0085 \"quotes\", ü and {{ braces }}"
         clients:
-          task: {priority: 1, steps: [call end.begin, lock int, call end.Hold, priority 2 of _, unlock int, call Harness.A_]}
+          task:
+            priority: 1
+            steps: [call end.begin, lock int, call end.Hold, priority 2 of _, unlock int, call Harness.A_]
           _: {priority: 3, start: 1, steps: [call end.null, lock int, unlock int, call Harness.A__]}
           a__b_: {priority: 4, start: 30, steps: [run 1, call Priority.From]}
           a_b: {priority: 5, start: 40, steps: [suspend 1]}
@@ -34,7 +36,8 @@ public sealed class AdaRunTests : IDisposable
         workspace.Make();
 
         Assert.Equal(
-            "Test Suite\nTest: select => Passed\nTest: 1-a.b => Passed\nTest: 1_a__b => Passed\nTest: compare => Passed\n",
+            "Test Suite\nTest: select => Passed\nTest: 1-a.b => Passed\n"
+                + "Test: 1_a__b => Passed\nTest: compare => Passed\n",
             workspace.Shell("make run > /dev/null && priocheck compare").Expect(0).Output
         );
         workspace.Priocheck("run", "in/1.yaml", "in/2.yaml", "--target", target, "--protocol", protocol).Expect(0);
@@ -107,14 +110,22 @@ public sealed class AdaRunTests : IDisposable
     {
         workspace.Write(
             "settings.yaml",
-            "priorities: [33, 34, 37, 38, 41]\nlogger-priority: 58\nserver-priority: 32\nmain-priority: 1\nsettling-time: 1s\ntrace: true"
+            """
+            priorities: [33, 34, 37, 38, 41]
+            logger-priority: 58
+            server-priority: 32
+            main-priority: 1
+            settling-time: 1s
+            trace: true
+            """
         );
         workspace.Generate("ada-rendezvous", "bi_03", "--settings", "settings.yaml");
         workspace.Make();
 
         workspace.Shell("make run && priocheck compare").Expect(0);
         Assert.Matches(
-            @"(?s)Trace .*True;.*Settling_Time .*1\.0;.*Main_Priority .* 1;\s+Server_Priority .* 32;\s+P1 .* 33;.*P3 .* 37;.*Logger_Priority .* 58;",
+            @"(?s)Trace .*True;.*Settling_Time .*1\.0;.*Main_Priority .* 1;\s+Server_Priority .* 32;"
+                + @"\s+P1 .* 33;.*P3 .* 37;.*Logger_Priority .* 58;",
             workspace.Read("harness/harness_constants.ads")
         );
     }

@@ -13,20 +13,7 @@ public sealed class AdaWallClockTests : IDisposable
     public void Timers_preempt_servers_suspend_and_a_deadlock_is_seen()
     {
         workspace
-            .Priocheck(
-                "run",
-                "bi_05",
-                "pc_02",
-                "pc_07",
-                "--target",
-                "ada-inheritance",
-                "--clock",
-                "wall",
-                "--unit",
-                "20ms",
-                "--logs",
-                "logs"
-            )
+            .Shell("priocheck run bi_05 pc_02 pc_07 --target ada-inheritance --clock wall --unit 20ms --logs logs")
             .Expect(0);
 
         Assert.EndsWith("***** Deadlock *****\n", workspace.Read("logs/pc_02.out"));
@@ -46,18 +33,7 @@ public sealed class AdaWallClockTests : IDisposable
         );
 
         workspace
-            .Priocheck(
-                "run",
-                "timed.yaml",
-                "--target",
-                "ada-rendezvous",
-                "--protocol",
-                "rendezvous",
-                "--unit",
-                "20ms",
-                "--logs",
-                "logs"
-            )
+            .Shell("priocheck run timed.yaml --target ada-rendezvous --protocol rendezvous --unit 20ms --logs logs")
             .Expect(0);
 
         Assert.Matches(
@@ -71,7 +47,11 @@ public sealed class AdaWallClockTests : IDisposable
     {
         workspace.Write(
             "long.yaml",
-            "clients: {Low: {priority: 1, steps: [run 1, suspend 8, run 1]}, High: {priority: 2, start: 6, steps: [run 1]}}"
+            """
+            clients:
+              Low: {priority: 1, steps: [run 1, suspend 8, run 1]}
+              High: {priority: 2, start: 6, steps: [run 1]}
+            """
         );
         workspace.Generate("ada-inheritance", "long.yaml", "--clock", "wall", "--unit", "100ms");
         workspace.Make();

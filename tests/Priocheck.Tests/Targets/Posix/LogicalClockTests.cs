@@ -22,19 +22,7 @@ public sealed class LogicalClockTests : IDisposable
         Needs.Program(compiler);
 
         workspace
-            .Priocheck(
-                "run",
-                "--suite",
-                "report",
-                "--suite",
-                "extended",
-                "--target",
-                target,
-                "--cc",
-                compiler,
-                "--json",
-                "r.json"
-            )
+            .Shell($"priocheck run --suite report --suite extended --target {target} --cc {compiler} --json r.json")
             .Expect(0);
 
         Assert.Equal(26 + Suite.Load("extended").Count, workspace.WithVerdict("r.json", "pass").Length);
@@ -46,27 +34,15 @@ public sealed class LogicalClockTests : IDisposable
         var run = ConformanceTest.Run("posix-inherit", Suite.Load("report"));
 
         Assert.True(run.Conforms, run.ToString());
-        Assert.Equal(
-            ["pc_02", "pc_04", "pc_08", "pc_09"],
-            run.Results.Where(result => result.Actual!.Ending == Ending.Deadlock).Select(result => result.Name)
-        );
+        var deadlocked = run.Results.Where(result => result.Actual!.Ending == Ending.Deadlock);
+        Assert.Equal(["pc_02", "pc_04", "pc_08", "pc_09"], deadlocked.Select(result => result.Name));
     }
 
     [Fact]
     public void Plain_mutexes_fail_inheritance_with_the_reason_and_a_command_that_repeats_it()
     {
         var exit = workspace
-            .Priocheck(
-                "run",
-                "--suite",
-                "report",
-                "--target",
-                "posix-none",
-                "--protocol",
-                "inheritance",
-                "--json",
-                "r.json"
-            )
+            .Shell("priocheck run --suite report --target posix-none --protocol inheritance --json r.json")
             .Expect(1);
 
         Assert.Superset(
@@ -79,9 +55,8 @@ public sealed class LogicalClockTests : IDisposable
             exit.Output
         );
         Assert.DoesNotContain('\e', exit.Output);
-        workspace
-            .Shell(exit.Output.Split('\n').First(line => line.Contains("Repeat: "))["  Repeat: ".Length..])
-            .Expect(1);
+        string repeat = exit.Output.Split('\n').First(line => line.Contains("Repeat: "));
+        workspace.Shell(repeat["  Repeat: ".Length..]).Expect(1);
     }
 
     [Fact]

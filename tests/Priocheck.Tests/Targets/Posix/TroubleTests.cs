@@ -50,10 +50,8 @@ public sealed class TroubleTests : IDisposable
     {
         Needs.RealTime();
         workspace.Environment["PRIOCHECK_CACHE"] = workspace["cache"];
-        workspace.Write(
-            "cc",
-            $"#!/bin/sh\nexec cc \"$@\" -I. -Wl,--wrap=pthread_mutex_lock '{Repository.Data("saboteur/saboteur.c")}'\n"
-        );
+        string saboteur = Repository.Data("saboteur/saboteur.c");
+        workspace.Write("cc", $"#!/bin/sh\nexec cc \"$@\" -I. -Wl,--wrap=pthread_mutex_lock '{saboteur}'\n");
         workspace.Write($"{name}.yaml", "clients: {C1: {priority: 1, steps: [lock M, unlock M]}}");
 
         var exit = workspace
@@ -69,12 +67,15 @@ public sealed class TroubleTests : IDisposable
         Directory
             .GetDirectories($"/proc/{parent.Id}/task")
             .SelectMany(task => ReadOrEmpty($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Where(child =>
-                ReadOrEmpty($"/proc/{child}/comm") == "harness\n"
-                && !ReadOrEmpty($"/proc/{child}/status").Contains("Threads:\t1\n")
-            )
+            .Where(IsHarnessWithThreads)
             .Select(child => (int?)int.Parse(child, CultureInfo.InvariantCulture))
             .FirstOrDefault();
+
+    private static bool IsHarnessWithThreads(string id)
+    {
+        bool isHarness = ReadOrEmpty($"/proc/{id}/comm") == "harness\n";
+        return isHarness && !ReadOrEmpty($"/proc/{id}/status").Contains("Threads:\t1\n");
+    }
 
     private static string ReadOrEmpty(string path)
     {

@@ -33,22 +33,20 @@ public sealed class WallClockTests
     }
 
     [Fact]
-    public void Plain_mutexes_fail_inheritance() =>
-        Assert.Equal(
-            Verdict.Fail,
-            RunUndisturbed(
-                "posix-none",
-                [Suite.Scenario("bi_05")],
-                new() { Clock = Clock.Wall, Protocol = Protocol.Inheritance }
-            )[0].Verdict
-        );
+    public void Plain_mutexes_fail_inheritance()
+    {
+        var options = new RunOptions { Clock = Clock.Wall, Protocol = Protocol.Inheritance };
+
+        var run = RunUndisturbed("posix-none", [Suite.Scenario("bi_05")], options);
+
+        Assert.Equal(Verdict.Fail, run[0].Verdict);
+    }
 
     [Fact]
     public void Timed_lock_of_Linux_gives_up_late_behind_a_busy_holder_and_only_there()
     {
-        var failure = Assert.Single(RunUndisturbed("posix-inherit", Suite.Load("timeouts"), new()), result =>
-            result.Verdict == Verdict.Fail
-        );
+        var run = RunUndisturbed("posix-inherit", Suite.Load("timeouts"), new());
+        var failure = Assert.Single(run, result => result.Verdict == Verdict.Fail);
 
         Assert.Equal("to_busy_holder", failure.Name);
         Assert.Contains(failure.Actual!.Events, logged =>
@@ -59,11 +57,16 @@ public sealed class WallClockTests
     /// <summary>A shared machine can disturb every try of a run, which is no verdict either way.</summary>
     private static ScenarioResult[] RunUndisturbed(string target, IReadOnlyList<Scenario> scenarios, RunOptions options)
     {
-        ScenarioResult Again(ScenarioResult result, int tries) =>
-            result.Verdict != Verdict.Inconclusive || tries == 0
-                ? result
-                : Again(ConformanceTest.Run(target, [result.Scenario!], options).Results[0], tries - 1);
+        ScenarioResult Settled(ScenarioResult result)
+        {
+            for (int tries = 0; tries < 5 && result.Verdict == Verdict.Inconclusive; tries++)
+            {
+                result = ConformanceTest.Run(target, [result.Scenario!], options).Results[0];
+            }
 
-        return [.. ConformanceTest.Run(target, scenarios, options).Results.Select(result => Again(result, 5))];
+            return result;
+        }
+
+        return [.. ConformanceTest.Run(target, scenarios, options).Results.Select(Settled)];
     }
 }
