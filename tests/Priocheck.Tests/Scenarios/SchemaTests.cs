@@ -1,9 +1,11 @@
 using System.Globalization;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
 using Priocheck.Input;
 using Priocheck.Scenarios;
+using Priocheck.Scenarios.Steps;
 
 namespace Priocheck.Tests.Scenarios;
 
@@ -11,6 +13,12 @@ public sealed class SchemaTests
 {
     private static readonly string Text = File.ReadAllText(Repository.File("schema/scenario.schema.json"));
     private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
+    private static readonly JsonNode StepEntry = JsonNode.Parse(Text)!["definitions"]!["step"]!;
+    private static readonly JsonSerializerOptions AsInTheFile = new()
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     [Fact]
     public void Schema_is_valid_draft_7() => Assert.True(MetaSchemas.Draft7.Evaluate(JsonElement.Parse(Text)).IsValid);
@@ -32,21 +40,36 @@ public sealed class SchemaTests
     }
 
     [Fact]
+    public void Steps_are_those_of_their_definitions()
+    {
+        var schemas = StepKinds.All.Select(step => step.Schema).ToList();
+        var examples = schemas.SelectMany(schema => schema.Examples).Select(example => JsonValue.Create(example));
+        var expected = new JsonObject
+        {
+            ["type"] = "string",
+            ["examples"] = new JsonArray([.. examples]),
+            ["anyOf"] = new JsonArray([.. schemas.Select(ToJson)]),
+        };
+
+        Assert.True(
+            JsonNode.DeepEquals(expected, StepEntry),
+            $"In schema/scenario.schema.json, write as definitions.step:\n{expected.ToJsonString(AsInTheFile)}"
+        );
+    }
+
+    [Fact]
     public void Steps_that_editors_offer_make_a_valid_scenario()
     {
-        var offered = JsonNode.Parse(Text)!["definitions"]!["step"]!["examples"]!
-            .AsArray()
-            .Select(step => (string)step!)
-            .ToList();
+        var offered = StepEntry["examples"]!.AsArray().GetValues<string>().ToList();
         offered.Insert(offered.IndexOf("lock M") + 1, "unlock M");
-        string yaml =
-            $"clients: {{C1: {{priority: 1, steps: [{string.Join(", ", offered)}]}}}}\nservers: {{S1: {{E1: []}}}}";
+        string list = string.Join(", ", offered);
+        string yaml = $"clients: {{C1: {{priority: 1, steps: [{list}]}}}}\nservers: {{S1: {{E1: []}}}}";
+
+        var steps = Scenario.Parse(yaml).Clients[0].Steps;
 
         Assert.True(IsValid(yaml));
-        Assert.Equal(
-            Enum.GetValues<StepKind>(),
-            Scenario.Parse(yaml).Clients[0].Steps.Select(step => step.Kind).Distinct()
-        );
+        Assert.Equal(Enum.GetValues<StepKind>(), steps.Select(step => step.Kind).Distinct());
+        Assert.Equal(offered, steps.Select(step => step.ToString()));
     }
 
     [Fact]
@@ -83,18 +106,34 @@ public sealed class SchemaTests
         Assert.All(examples, yaml => Assert.True(IsValid(yaml) && Scenario.Parse(yaml).Script.Clients.Length > 1));
     }
 
-    private static bool IsValid(string yaml) =>
-        Schema.Evaluate(JsonElement.Parse(ToJson(YamlReader.Read(yaml, "scenario")).ToJsonString())).IsValid;
+    private static bool IsValid(string yaml)
+    {
+        string json = ToJson(YamlReader.Read(yaml, "scenario")).ToJsonString();
+        return Schema.Evaluate(JsonElement.Parse(json)).IsValid;
+    }
 
-    private static JsonNode ToJson(YamlNode node) =>
-        node switch
+    private static JsonObject ToJson(StepSchema step) =>
+        new()
         {
-            { Mapping: { } pairs } => new JsonObject(
-                pairs.Select(pair => KeyValuePair.Create(pair.Key.Scalar!, (JsonNode?)ToJson(pair.Value)))
-            ),
-            { Sequence: { } items } => new JsonArray([.. items.Select(ToJson)]),
-            _ => decimal.TryParse(node.Scalar, CultureInfo.InvariantCulture, out decimal number)
-                ? JsonValue.Create(number)
-                : JsonValue.Create(node.Scalar!),
+            ["title"] = step.Title,
+            ["description"] = step.Description,
+            ["pattern"] = step.Pattern,
         };
+
+    private static JsonNode ToJson(YamlNode node)
+    {
+        if (node.Mapping is { } pairs)
+        {
+            var properties = pairs.Select(pair => KeyValuePair.Create(pair.Key.Scalar!, (JsonNode?)ToJson(pair.Value)));
+            return new JsonObject(properties);
+        }
+
+        if (node.Sequence is { } items)
+        {
+            return new JsonArray([.. items.Select(ToJson)]);
+        }
+
+        bool isNumber = decimal.TryParse(node.Scalar, CultureInfo.InvariantCulture, out decimal number);
+        return isNumber ? JsonValue.Create(number) : JsonValue.Create(node.Scalar!);
+    }
 }

@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+using Priocheck.Logs;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Tests.Harness;
+
+/// <summary>Holds the Ada harness to the definitions of steps and events.</summary>
+public sealed class AdaListTests
+{
+    private const string LoggedEvent = @"(?<=Log_Event \(\{\{ actor \}\}, )\w+";
+
+    private static readonly Source Log = Source.Read("harness/ada/common/harness-event_log.adb");
+
+    [Fact]
+    public void Event_kinds_are_the_events_in_order()
+    {
+        var kinds = Source.Read("harness/ada/common/harness.ads").Between("type Event_Kind is", ";");
+
+        kinds.MustList(@"\w+", EventDefinition.All.Select(definition => Literal(definition.Kind)));
+    }
+
+    [Fact]
+    public void Events_are_worded_as_they_are_read()
+    {
+        var phrases = Log.Between("function Phrase", ";");
+        var expected = EventDefinition.All.Select(row => $"when {Literal(row.Kind)} => \"{row.Phrase}\"");
+
+        phrases.MustList("when .*\"", expected);
+    }
+
+    [Fact]
+    public void The_same_events_are_on_behalf_of_a_caller()
+    {
+        var members = Log.Between("function Is_On_Behalf", @"\);").Between("Kind in", "$");
+        var expected = EventDefinition.All.Where(definition => definition.IsOnBehalf);
+
+        members.MustName(@"\w+", expected.Select(definition => Literal(definition.Kind)));
+    }
+
+    [Fact]
+    public void Each_step_has_statements_and_they_log_its_events()
+    {
+        var template = Source.Read("harness/ada/templates/statements.sbn");
+
+        // An unlock is the end of its lock's section, and no statement.
+        var steps = StepKinds.All.Where(step => step.Kind != StepKind.Unlock);
+        var events = StepKinds.Operations.SelectMany(operation => operation.Events);
+
+        template.MustName("when \"\\w+\"", steps.Select(step => $"when \"{step.Kind}\""));
+        template.MustName(LoggedEvent, events.Select(Literal));
+    }
+
+    private static string Literal(EventKind kind) => Regex.Replace(kind.ToString(), "(?<=[a-z])(?=[A-Z])", "_");
+}
