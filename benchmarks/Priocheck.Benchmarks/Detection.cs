@@ -14,46 +14,39 @@ internal static class Detection
 
     public static void Report()
     {
-        Console.WriteLine(
-            "| fault | seeds that find and name it | first failure, at the latest | clients | locks |\n|---|---|---|---|---|"
-        );
+        Console.WriteLine("| fault | seeds that find and name it | first failure, at the latest | clients | locks |");
+        Console.WriteLine("|---|---|---|---|---|");
         foreach (var fault in Fault.All)
         {
-            var features =
-                Features.Usual | (fault.Name.Contains("timeout", StringComparison.Ordinal) ? Features.Timeouts : 0);
-            SearchPlan[] plans =
-            [
-                .. Enumerable
-                    .Range(1, Seeds)
-                    .Select(seed => new SearchPlan(ModelTarget.Of(fault), fault.DepartsFrom)
-                    {
-                        Seed = seed,
-                        Count = Count,
-                        Features = features,
-                    }),
-            ];
-            Script[] shrunk =
-            [
-                .. plans
-                    .Select(plan => RandomSearch.Run(plan).Findings)
-                    .Where(findings => findings is [var only] && only.Cause == fault.Name)
-                    .Select(findings => findings[0].Result.Scenario!.Script),
-            ];
-            Console.WriteLine(
-                $"| {fault.Name} | {shrunk.Length} | {plans.Max(plan => FirstFailure(plan, fault)):N0} "
-                    + $"| {shrunk.Max(script => (int?)script.Clients.Length)} | {shrunk.Max(script => (int?)script.Resources.Length)} |"
-            );
+            SearchPlan[] plans = [.. Enumerable.Range(1, Seeds).Select(seed => Plan(fault, seed))];
+            Script[] shrunk = [.. plans.Select(plan => Shrunk(plan, fault)).OfType<Script>()];
+            int latest = plans.Max(plan => FirstFailure(plan, fault));
+            int? clients = shrunk.Max(script => (int?)script.Clients.Length);
+            int? locks = shrunk.Max(script => (int?)script.Resources.Length);
+            Console.WriteLine($"| {fault.Name} | {shrunk.Length} | {latest:N0} | {clients} | {locks} |");
         }
     }
 
+    private static SearchPlan Plan(Fault fault, int seed)
+    {
+        bool needsTimeouts = fault.Name.Contains("timeout", StringComparison.Ordinal);
+        return new SearchPlan(ModelTarget.Of(fault), fault.DepartsFrom)
+        {
+            Seed = seed,
+            Count = Count,
+            Features = needsTimeouts ? Features.Usual | Features.Timeouts : Features.Usual,
+        };
+    }
+
+    /// <summary>Null unless the search names this fault and no other.</summary>
+    private static Script? Shrunk(SearchPlan plan, Fault fault) =>
+        RandomSearch.Run(plan).Findings is [var only] && only.Cause == fault.Name ? only.Result.Scenario!.Script : null;
+
     private static int FirstFailure(SearchPlan plan, Fault fault)
     {
-        var (faulty, judge) = (ReferenceModel.For(plan.Protocol, default, [fault]), new Judge(plan.Protocol));
-        return 1
-            + Enumerable
-                .Range(0, Count)
-                .Select(position => plan.ScenarioAt(position))
-                .TakeWhile(scenario => judge.Accepts(scenario, faulty.Run(scenario)))
-                .Count();
+        var faulty = ReferenceModel.For(plan.Protocol, default, [fault]);
+        var judge = new Judge(plan.Protocol);
+        var scenarios = Enumerable.Range(0, Count).Select(position => plan.ScenarioAt(position));
+        return 1 + scenarios.TakeWhile(scenario => judge.Accepts(scenario, faulty.Run(scenario))).Count();
     }
 }

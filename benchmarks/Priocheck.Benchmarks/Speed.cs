@@ -11,100 +11,86 @@ namespace Priocheck.Benchmarks;
 internal static partial class Speed
 {
     private const int Sample = 20_000;
+    private const int Million = 1_000_000;
+    private const int Rounds = 5;
 
     public static void Report(string priocheck)
     {
-        Console.WriteLine(
-            $"run --suite report, harness cached      {Measurement.MedianOf(5, priocheck, "run --suite report").Seconds, 10:0.00} s"
-        );
+        double suite = Measurement.MedianOf(5, priocheck, "run --suite report").Seconds;
+        Print("run --suite report, harness cached", $"{suite:0.00}", "s");
 
         var stress = Measurement.Of("pi_stress", "--uniprocessor --groups=1 --duration=5 --quiet");
-        double inversions =
-            double.Parse(Inversions().Match(stress.Output).Groups[1].Value, CultureInfo.InvariantCulture)
-            / stress.Seconds;
-        var small = Measurement.Of(priocheck, "search --target posix-inherit --count 100000");
-        var large = Measurement.Of(priocheck, "search --target posix-inherit --count 1000000");
-        var model = Measurement.Of(priocheck, "search --target model:inheritance --count 1000000");
-        Console.WriteLine($"pi_stress                               {inversions, 10:N0} inversions a second");
-        foreach (var (count, run) in new[] { (100_000, small), (1_000_000, large) })
-        {
-            Console.WriteLine(
-                $"search on posix-inherit, {count, 9:N0}      {count / run.Seconds, 10:N0} scenarios a second: {count / run.Seconds / inversions:0.00} for each inversion; {run.Megabytes:0} MB"
-            );
-        }
+        string total = Inversions().Match(stress.Output).Groups[1].Value;
+        double inversions = double.Parse(total, CultureInfo.InvariantCulture) / stress.Seconds;
+        Print("pi_stress", $"{inversions:N0}", "inversions a second");
 
-        Console.WriteLine(
-            $"search on the model, 1,000,000          {1e6 / model.Seconds, 10:N0} scenarios a second: {large.Seconds / model.Seconds:0.0} times the real kernel"
-        );
-        Console.WriteLine($"  {large.Output.TrimEnd().Split('\n')[^1]}");
+        ReportSearch(priocheck, Million / 10, inversions);
+        var real = ReportSearch(priocheck, Million, inversions);
+        var model = Measurement.Of(priocheck, $"search --target model:inheritance --count {Million}");
+        string ratio = $"{real.Seconds / model.Seconds:0.0} times the real kernel";
+        PrintRate("search on the model, 1,000,000", Million / model.Seconds, ratio);
+        Console.WriteLine($"  {real.Output.TrimEnd().Split('\n')[^1]}");
         ReportModelAlone();
+    }
+
+    private static Measurement ReportSearch(string priocheck, int count, double inversions)
+    {
+        var search = Measurement.Of(priocheck, $"search --target posix-inherit --count {count}");
+        double rate = count / search.Seconds;
+        string ratio = $"{rate / inversions:0.00} for each inversion; {search.Megabytes:0} MB";
+        PrintRate($"search on posix-inherit, {count:N0}", rate, ratio);
+        return search;
     }
 
     private static void ReportModelAlone()
     {
-        Scenario[] scenarios =
-        [
-            .. Enumerable.Range(0, Sample).Select(index => RandomScenario.Make(Features.Usual, 1, index)),
-        ];
-        Scenario[] stretched = [.. scenarios.Select(scenario => Stretch(scenario, 1_000_000))];
+        Scenario[] scenarios = [.. Enumerable.Range(0, Sample).Select(i => RandomScenario.Make(Features.Usual, 1, i))];
+        Scenario[] stretched = [.. scenarios.Select(scenario => Stretch(scenario, Million))];
         var scheduler = ReferenceModel.For(Protocol.Inheritance);
         using var kernel = TargetCatalog.Find("posix-inherit", new()).Open();
+        void Simulate(Scenario[] all) => Array.ForEach(all, scenario => scheduler.Simulate(scenario.Script));
 
         // The three take turns, so that a slow moment of the machine does not fall on one alone.
-        var rounds = Enumerable
-            .Range(0, 5)
-            .Select(_ =>
-                (
-                    Real: Fastest(1, () => _ = kernel.Run(scenarios).Count()),
-                    Simulated: Fastest(5, () =>
-                        Array.ForEach(scenarios, scenario => scheduler.Simulate(scenario.Script))
-                    ),
-                    Lengthy: Fastest(5, () => Array.ForEach(stretched, scenario => scheduler.Simulate(scenario.Script)))
-                )
-            )
-            .ToArray();
-        var (real, simulated, lengthy) = (
-            rounds.Min(round => round.Real),
-            rounds.Min(round => round.Simulated),
-            rounds.Min(round => round.Lengthy)
-        );
-        Console.WriteLine(
-            $"the model alone, one thread             {Sample / simulated, 10:N0} scenarios a second: {real / simulated:0.0} times one harness"
-        );
-        Console.WriteLine(
-            $"the same, durations 1,000,000 times     {Sample / lengthy, 10:N0} scenarios a second: {lengthy / simulated:0.00} times as long"
-        );
+        double real = double.MaxValue;
+        double simulated = double.MaxValue;
+        double lengthy = double.MaxValue;
+        for (int round = 0; round < Rounds; round++)
+        {
+            real = Math.Min(real, Fastest(1, () => _ = kernel.Run(scenarios).Count()));
+            simulated = Math.Min(simulated, Fastest(5, () => Simulate(scenarios)));
+            lengthy = Math.Min(lengthy, Fastest(5, () => Simulate(stretched)));
+        }
+
+        PrintRate("the model alone, one thread", Sample / simulated, $"{real / simulated:0.0} times one harness");
+        PrintRate("the same, durations 1,000,000 times", Sample / lengthy, $"{lengthy / simulated:0.00} times as long");
     }
 
-    private static double Fastest(int runs, Action work) =>
-        Enumerable
-            .Range(0, runs)
-            .Min(_ =>
-            {
-                long start = Stopwatch.GetTimestamp();
-                work();
-                return Stopwatch.GetElapsedTime(start).TotalSeconds;
-            });
+    private static void PrintRate(string what, double rate, string ratio) =>
+        Print(what, $"{rate:N0}", $"scenarios a second: {ratio}");
+
+    private static void Print(string what, string figure, string unit) =>
+        Console.WriteLine($"{what.PadRight(40)}{figure.PadLeft(10)} {unit}");
+
+    private static double Fastest(int runs, Action work) => Enumerable.Range(0, runs).Min(_ => Seconds(work));
+
+    private static double Seconds(Action work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
 
     private static Scenario Stretch(Scenario scenario, int factor)
     {
         Step Longer(Step step) => step.Kind == StepKind.Priority ? step : step with { Amount = step.Amount * factor };
+        Client Later(Client client) =>
+            client with
+            {
+                Start = client.Start * factor,
+                Steps = [.. client.Steps.Select(Longer)],
+            };
 
-        return new(
-            scenario.Name,
-            "",
-            scenario.Protocol,
-            [
-                .. scenario.Clients.Select(client =>
-                    client with
-                    {
-                        Start = client.Start * factor,
-                        Steps = [.. client.Steps.Select(Longer)],
-                    }
-                ),
-            ],
-            []
-        );
+        return new(scenario.Name, "", scenario.Protocol, [.. scenario.Clients.Select(Later)], []);
     }
 
     [GeneratedRegex(@"Total inversion performed: (\d+)")]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Priocheck.Logs;
 using Priocheck.Scenarios;
@@ -193,16 +194,22 @@ internal sealed class Scheduler
             case OperationKind.SetPriority:
                 SetPriority(task, operation, begins);
                 break;
-            default:
-                if (operation.Kind == OperationKind.Unlock)
-                {
-                    Log(EventKind.ReleasesLock, operation);
-                }
-
-                kernel.Release(task, kernel.ResourceOf(operation));
-                GoOn(task, task.Next + 1);
+            case OperationKind.Unlock:
+                Log(EventKind.ReleasesLock, operation);
+                Release(task, operation);
                 break;
+            case OperationKind.Leave:
+                Release(task, operation);
+                break;
+            default:
+                throw new UnreachableException($"the model has no rule for {operation.Kind}");
         }
+    }
+
+    private void Release(TaskState task, in Operation operation)
+    {
+        kernel.Release(task, kernel.ResourceOf(operation));
+        GoOn(task, task.Next + 1);
     }
 
     private void Execute(TaskState task, in Operation operation, bool begins)
