@@ -11,8 +11,11 @@ try
         case ["faults", ..]:
             Detection.Report();
             return 0;
+        case ["diagnosis", ..]:
+            Accuracy.Report(seed: 1);
+            return 0;
         default:
-            Console.Error.WriteLine("usage: scripts/benchmark [speed|faults]");
+            Console.Error.WriteLine("usage: scripts/benchmark [speed|faults|diagnosis]");
             return 2;
     }
 }

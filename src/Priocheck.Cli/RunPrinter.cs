@@ -1,11 +1,12 @@
 using Priocheck.Conformance;
 using Priocheck.Input;
 using Priocheck.Logs;
-using Priocheck.Search;
 
 namespace Priocheck.Cli;
 
-/// <summary>The result of a run, for a person: verdicts, each failure with its place in the log, and the diagnosis.</summary>
+/// <summary>
+/// The result of a run, for a person: verdicts, each failure with its place in the log, the diagnosis.
+/// </summary>
 internal static class RunPrinter
 {
     private const int Context = 3;
@@ -14,30 +15,8 @@ internal static class RunPrinter
 
     public static void Print(RunResult run, Func<RunResult, ScenarioResult, string> repeatCommand)
     {
-        string wall = run.Unit is { } unit ? $"wall clock, unit {Durations.Text(unit)}" : "wall clock";
-        string clock =
-            run.Clock == Clock.Wall ? wall
-            : run.Unit is null ? "logical clock"
-            : $"logical clock, and for timeouts {wall}";
-        Console.WriteLine(run.Results.Count == 0 ? run.Target : $"{run.Target} ({run.Runtime}), {clock}");
-        ScenarioResult[] listed =
-        [
-            .. run.Results.Where(result => run.Results.Count <= MostListed || result.Verdict != Verdict.Pass),
-        ];
-        int width = listed.Take(MostListed).Select(result => result.Name.Length).DefaultIfEmpty().Max();
-        foreach (var result in listed.Take(MostListed))
-        {
-            string note = result.Failure ?? result.Explanation;
-            Console.Write($"  {result.Name.PadRight(width)}  ");
-            Terminal.Write(result.Verdict.Name(), result.Verdict);
-            Console.WriteLine(note.Length == 0 ? "" : $"  {note}");
-        }
-
-        if (listed.Length > MostListed)
-        {
-            Console.WriteLine($"  and {listed.Length - MostListed:N0} more that do not pass; --json lists all");
-        }
-
+        Console.WriteLine(run.Results.Count == 0 ? run.Target : $"{run.Target} ({run.Runtime}), {ClockOf(run)}");
+        PrintVerdicts(run.Results);
         foreach (var failure in run.Results.Where(result => result.Verdict == Verdict.Fail).Take(MostShown))
         {
             Console.WriteLine();
@@ -55,11 +34,14 @@ internal static class RunPrinter
         PrintChoices(run.ChoicesSeen, run.Deviates);
         if (run.Diagnosis is { } diagnosis)
         {
-            Console.WriteLine($"Diagnosis: {diagnosis.Summary.Replace("\n", "\n  ", StringComparison.Ordinal)}");
+            PrintDiagnosis(diagnosis.Summary.Split('\n'));
         }
 
         Console.WriteLine(run.Headline);
     }
+
+    public static void PrintDiagnosis(IEnumerable<string> lines) =>
+        Console.WriteLine($"Diagnosis: {string.Join("\n  ", lines)}");
 
     public static void PrintChoices(
         IReadOnlyList<(string Question, ImmutableArray<string> Options)> seen,
@@ -68,30 +50,19 @@ internal static class RunPrinter
     {
         if (seen.Count > 0)
         {
-            Console.WriteLine(
-                $"Choices{(deviates ? " that excuse most logs" : "")}: {string.Join("; ", seen.Select(choice => $"{choice.Question} is {Wording.Series(choice.Options, "or")}"))}"
-            );
+            string title = deviates ? "Choices that excuse most logs" : "Choices";
+            var answers = seen.Select(choice => $"{choice.Question} is {Wording.Series(choice.Options, "or")}");
+            Console.WriteLine($"{title}: {string.Join("; ", answers)}");
         }
     }
 
-    public static void PrintFinding(Finding finding, string path, string repeatCommand)
+    public static void PrintDifference(ScenarioResult failure, string repeatCommand)
     {
-        Console.WriteLine();
-        Terminal.Write(finding.Meaning, Verdict.Fail);
-        Console.WriteLine(
-            $"\n  {(finding.Count > 0 ? $"{finding.Count:N0} failed this way" : "Counted above")}. From {finding.Origin}, saved as {path}:"
-        );
-        foreach (string line in finding.Result.Scenario!.ToYaml().Split('\n').Where(line => line.StartsWith(' ')))
+        if (failure.Explanation.Length > 0)
         {
-            Console.WriteLine($"  {line}");
+            Console.WriteLine($"  {failure.Explanation}");
         }
 
-        PrintDifference(finding.Result, repeatCommand);
-    }
-
-    private static void PrintDifference(ScenarioResult failure, string repeatCommand)
-    {
-        Console.Write(failure.Explanation.Length == 0 ? "" : $"  {failure.Explanation}\n");
         if (failure is { FirstDifference: { } index, Expected: { } expected, Actual: { } actual })
         {
             PrintLines("", actual, index - Context, index);
@@ -105,17 +76,12 @@ internal static class RunPrinter
     /// <summary>Scenarios down, targets across.</summary>
     public static void PrintTable(IReadOnlyList<RunResult> runs)
     {
-        var verdicts = runs.Select(run =>
-                run.Results.ToDictionary(result => result.Name, result => result.Verdict.Name())
-            )
-            .ToList();
-        Terminal.WriteTable([
-            ["scenario", .. runs.Select(run => run.Target)],
-            .. verdicts
-                .SelectMany(column => column.Keys)
-                .Distinct()
-                .Select(name => (string[])[name, .. verdicts.Select(column => column.GetValueOrDefault(name, "-"))]),
-        ]);
+        var columns = runs.Select(run => run.Results.ToDictionary(result => result.Name)).ToList();
+        string[] Row(string name) =>
+            [name, .. columns.Select(column => column.GetValueOrDefault(name)?.Verdict.Name() ?? "-")];
+
+        string[] head = ["scenario", .. runs.Select(run => run.Target)];
+        Terminal.WriteTable([head, .. columns.SelectMany(column => column.Keys).Distinct().Select(Row)]);
         Console.WriteLine();
         foreach (var run in runs)
         {
@@ -123,11 +89,42 @@ internal static class RunPrinter
         }
     }
 
+    private static string ClockOf(RunResult run)
+    {
+        string wall = run.Unit is { } unit ? $"wall clock, unit {Durations.Text(unit)}" : "wall clock";
+        if (run.Clock == Clock.Wall)
+        {
+            return wall;
+        }
+
+        return run.Unit is null ? "logical clock" : $"logical clock, and for timeouts {wall}";
+    }
+
+    private static void PrintVerdicts(IReadOnlyList<ScenarioResult> results)
+    {
+        bool listsPasses = results.Count <= MostListed;
+        ScenarioResult[] listed = [.. results.Where(result => listsPasses || result.Verdict != Verdict.Pass)];
+        int width = listed.Take(MostListed).Select(result => result.Name.Length).DefaultIfEmpty().Max();
+        foreach (var result in listed.Take(MostListed))
+        {
+            string note = result.Failure ?? result.Explanation;
+            Console.Write($"  {result.Name.PadRight(width)}  ");
+            Terminal.Write(result.Verdict.Name(), result.Verdict);
+            Console.WriteLine(note.Length == 0 ? "" : $"  {note}");
+        }
+
+        if (listed.Length > MostListed)
+        {
+            Console.WriteLine($"  and {listed.Length - MostListed:N0} more that do not pass; --json lists all");
+        }
+    }
+
     private static void PrintLines(string label, EventLog log, int first, int end)
     {
         for (int i = Math.Max(0, first); i < end && i <= log.Events.Length; i++)
         {
-            Console.WriteLine($"    {(i == first ? label : ""), -9} {log.Line(i)}");
+            string margin = i == first ? label : "";
+            Console.WriteLine($"    {margin.PadRight(9)} {log.Line(i)}");
         }
     }
 }

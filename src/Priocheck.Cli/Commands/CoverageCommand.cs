@@ -17,54 +17,72 @@ internal sealed class CoverageCommand : Command
     }
 
     private static string Cell(IReadOnlyList<string> failing) =>
-        failing.Count == 0 ? "-"
-        : failing.Count == 1 ? failing[0]
-        : $"{failing[0]} and {failing.Count - 1} more";
+        failing.Count switch
+        {
+            0 => "-",
+            1 => failing[0],
+            _ => $"{failing[0]} and {failing.Count - 1} more",
+        };
 
-    private static string Verdict(Fault fault, IReadOnlyList<string> diagnosis) =>
-        diagnosis.Count == 0 ? "-"
-        : diagnosis is [var only] && only == fault.Name ? "yes"
-        : $"not from {string.Join(", ", diagnosis.Where(name => name != fault.Name))}";
+    private static string Share(int count) => $"{count} of {Fault.All.Length}";
 
     // The table is Markdown, so that it can go into a review as it is.
+    private static void PrintTable(string[] head, string[][] body)
+    {
+        string[][] rows = [head, .. body];
+        int[] widths = [.. head.Select((_, column) => rows.Max(row => row[column].Length))];
+        string[] rule = [.. widths.Select(width => new string('-', width))];
+        foreach (string[] row in body.Prepend(rule).Prepend(head))
+        {
+            var cells = row.Select((cell, column) => cell.PadRight(widths[column]));
+            Console.WriteLine($"| {string.Join(" | ", cells)} |");
+        }
+    }
+
     private int Execute(ParseResult parsed)
     {
-        (string Title, IReadOnlyList<Scenario> Scenarios)[] columns = scenarios.AreGiven(parsed)
-            ? [("caught by", scenarios.Read(parsed))]
-            : [.. Suite.Names.Select(name => (name, Suite.Load(name)))];
-        Scenario[] all = [.. columns.SelectMany(column => column.Scenarios)];
-        var rows = Fault
-            .All.Select(fault =>
-                (
-                    Fault: fault,
-                    Cells: columns.Select(column => Coverage.Of(fault, column.Scenarios).Failing).ToArray(),
-                    Whole: Coverage.Of(fault, all)
-                )
-            )
-            .ToArray();
-        string Share(int count) => $"{count} of {rows.Length}";
+        Column[] columns = scenarios.AreGiven(parsed)
+            ? [new("caught by", scenarios.Read(parsed))]
+            : [.. Suite.Names.Select(name => new Column(name, Suite.Load(name)))];
+        Row[] rows = [.. Fault.All.Select(fault => new Row(fault, columns))];
+        var caught = columns.Select((_, i) => Share(rows.Count(row => row.Failing[i].Count > 0)));
+        string[] total = ["total", .. caught, Share(rows.Count(row => row.IsToldApart))];
+        string[] head = ["fault", .. columns.Select(column => column.Title), "told from the others"];
+        PrintTable(head, [.. rows.Select(row => row.Cells), total]);
+        Console.WriteLine($"\nTogether they catch {Share(rows.Count(row => row.IsCaught))} faults.");
+        return ExitCode.Conforms;
+    }
 
-        string[][] table =
-        [
-            ["fault", .. columns.Select(column => column.Title), "told from the others"],
-            .. rows.Select(row =>
-                (string[])[row.Fault.Name, .. row.Cells.Select(Cell), Verdict(row.Fault, row.Whole.Diagnosis)]
-            ),
-            [
-                "total",
-                .. columns.Select((_, i) => Share(rows.Count(row => row.Cells[i].Count > 0))),
-                Share(rows.Count(row => Verdict(row.Fault, row.Whole.Diagnosis) == "yes")),
-            ],
-        ];
-        int[] widths = [.. table[0].Select((_, column) => table.Max(row => row[column].Length))];
-        foreach (
-            string[] row in (string[][])[table[0], [.. widths.Select(width => new string('-', width))], .. table[1..]]
-        )
+    private sealed record Column(string Title, IReadOnlyList<Scenario> Scenarios);
+
+    private sealed class Row
+    {
+        private readonly Fault fault;
+        private readonly IReadOnlyList<string> diagnosis;
+
+        public Row(Fault fault, Column[] columns)
         {
-            Console.WriteLine($"| {string.Join(" | ", row.Select((cell, column) => cell.PadRight(widths[column])))} |");
+            Scenario[] all = [.. columns.SelectMany(column => column.Scenarios)];
+            this.fault = fault;
+            diagnosis = Coverage.Diagnosis(fault, all);
+            Failing = [.. columns.Select(column => Coverage.Failing(fault, column.Scenarios))];
+            IsCaught = Coverage.Failing(fault, all).Count > 0;
         }
 
-        Console.WriteLine($"\nTogether they catch {Share(rows.Count(row => row.Whole.Failing.Count > 0))} faults.");
-        return ExitCode.Conforms;
+        public IReadOnlyList<string>[] Failing { get; }
+
+        public bool IsCaught { get; }
+
+        public bool IsToldApart => diagnosis.SequenceEqual([fault.Name]);
+
+        public string[] Cells => [fault.Name, .. Failing.Select(Cell), Verdict];
+
+        private string Verdict =>
+            (diagnosis.Count, IsToldApart) switch
+            {
+                (0, _) => "-",
+                (_, true) => "yes",
+                _ => $"not from {string.Join(", ", diagnosis.Except([fault.Name]))}",
+            };
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Priocheck.Conformance;
 using Priocheck.Logs;
 using Priocheck.Model;
 using Priocheck.Reports;

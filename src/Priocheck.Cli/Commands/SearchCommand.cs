@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Priocheck.Conformance;
 using Priocheck.Input;
 using Priocheck.Logs;
 using Priocheck.Scenarios;
@@ -59,16 +58,25 @@ internal sealed class SearchCommand : Command
         SetAction(Execute);
     }
 
-    private static (int Shard, int Shards) ParseShard(string text) =>
-        text.Split('/')
-            .Select(part =>
-                int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0
-            )
-            .ToArray()
-            is [> 0 and var share, var all]
-        && share <= all
-            ? (share - 1, all)
-            : throw new InputException($"--shard must be I/N with I from 1 to N, as in 2/4, not {Wording.Quote(text)}");
+    private static (int Shard, int Shards) ParseShard(string text)
+    {
+        static int Number(string part) =>
+            int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
+
+        int[] numbers = [.. text.Split('/').Select(Number)];
+        if (numbers is not [var share, var all] || share < 1 || share > all)
+        {
+            throw new InputException($"--shard must be I/N with I from 1 to N, as in 2/4, not {Wording.Quote(text)}");
+        }
+
+        return (share - 1, all);
+    }
+
+    private static TimeSpan ParseBudget(string text)
+    {
+        string withUnit = text.All(char.IsAsciiDigit) ? text + "s" : text;
+        return Durations.Parse(withUnit, "the time budget", TimeSpan.FromMilliseconds(1), TimeSpan.FromDays(365));
+    }
 
     /// <summary>Never replaces a file that differs.</summary>
     private static string Save(Scenario scenario, string folder)
@@ -78,13 +86,8 @@ internal sealed class SearchCommand : Command
         {
             string name = copy == 1 ? scenario.Name : $"{scenario.Name}-{copy}";
             string path = Path.Combine(folder, name + ".yaml");
-            string text = new Scenario(
-                name,
-                scenario.Purpose,
-                scenario.Protocol,
-                scenario.Clients,
-                scenario.Servers
-            ).ToYaml();
+            var renamed = new Scenario(name, scenario.Purpose, scenario.Protocol, scenario.Clients, scenario.Servers);
+            string text = renamed.ToYaml();
             if (!Path.Exists(path) || (File.Exists(path) && File.ReadAllText(path) == text))
             {
                 File.WriteAllText(path, text);
@@ -99,83 +102,47 @@ internal sealed class SearchCommand : Command
         var plan = Plan(parsed);
         OutputFolder.Prepare(folder, keep: parsed.GetResult(output)?.Implicit == false);
         var result = Terminal.WithProgress(plan.Target.Name, report => RandomSearch.Run(plan, report));
-        var tally = result.Tally;
-        Console.WriteLine(
-            $"{plan.Target.Name} ({result.Runtime}), seed {plan.Seed}{(plan.Shards > 1 ? $", shard {plan.Shard + 1}/{plan.Shards}" : "")}"
-        );
+        SearchPrinter.PrintTitle(plan, result);
         foreach (var finding in result.Findings)
         {
             string path = Save(finding.Result.Scenario!, folder);
-            string[] repeat =
-            [
-                "run",
-                path,
-                "--target",
-                plan.Target.Name,
-                .. CommandText.Rules(plan.Protocol, result.Choices, finding.Result),
-                .. settingsOptions.Given(parsed),
-            ];
-            RunPrinter.PrintFinding(finding, path, CommandText.Of(repeat));
+            var judging = CommandText.Rules(plan.Protocol, result.Choices, finding.Result);
+            string[] repeat = ["run", path, "--target", plan.Target.Name, .. judging, .. settingsOptions.Given(parsed)];
+            SearchPrinter.PrintFinding(finding, path, CommandText.Of(repeat));
         }
 
-        string[] remarks =
-        [
-            result.Combined > 0 ? $"{result.Combined:N0} more failed by several of these causes at once." : "",
-            result.Unexamined > 0
-                ? $"{result.Unexamined:N0} more failed by no single cause, and were not looked at."
-                : "",
-            tally.Total > tally.Judged
-                ? $"{tally.Unsupported:N0} unsupported and {tally.Inconclusive:N0} inconclusive; for example, {tally.Excuse}."
-                : "",
-        ];
-        Console.WriteLine(string.Concat(remarks.Where(remark => remark.Length > 0).Select(remark => "\n" + remark)));
-        RunPrinter.PrintChoices(result.ChoicesSeen, result.Failed > 0);
-        int code =
-            result.Findings.Any(finding => finding.Cause != Finding.NotRepeated) ? ExitCode.Deviates
-            : result.Failed > 0 || tally.Judged <= tally.Inconclusive ? ExitCode.CouldNotTest
-            : ExitCode.Conforms;
-        Console.WriteLine(
-            $"{RunResult.HeadlineOf(plan.Target.Name, plan.Target.IsSimulation, code == ExitCode.Conforms, code == ExitCode.Deviates, plan.Protocol)}: "
-                + $"{Wording.Count(tally.Judged, "scenario")} of {tally.Events / Math.Max(1.0, tally.Judged):0.0} events on average, {result.Failed:N0} fail"
-        );
-        return code;
+        SearchPrinter.PrintSummary(plan, result);
+        if (result.Deviates)
+        {
+            return ExitCode.Deviates;
+        }
+
+        return result.Conforms ? ExitCode.Conforms : ExitCode.CouldNotTest;
     }
 
     private SearchPlan Plan(ParseResult parsed)
     {
         var settings = settingsOptions.Read(parsed);
-        var target = TargetCatalog.Find(
-            parsed.GetValue(targetName) ?? SettingsOptions.DefaultTarget(settings),
-            settings
-        );
+        string name = parsed.GetValue(targetName) ?? SettingsOptions.DefaultTarget(settings);
+        var target = TargetCatalog.Find(name, settings);
         var features = random.Drawn(parsed);
         var (share, shares) = ParseShard(parsed.GetValue(shard) ?? "1/1");
-        TimeSpan? time = parsed.GetValue(budget) is { } text
-            ? Durations.Parse(
-                text.All(char.IsAsciiDigit) ? text + "s" : text,
-                "the time budget",
-                TimeSpan.FromMilliseconds(1),
-                TimeSpan.FromDays(365)
-            )
-            : null;
-        bool isSlow = !target.IsSimulation && (settings.Clock == Clock.Wall || features.HasFlag(Features.Timeouts));
-        long total = parsed.GetValue(count)
-            ?? (
-                time is not null ? long.MaxValue
-                : isSlow ? WallClockCount
-                : UsualCount
-            );
+        TimeSpan? time = parsed.GetValue(budget) is { } text ? ParseBudget(text) : null;
+        bool usesWallClock = settings.Clock == Clock.Wall || features.HasFlag(Features.Timeouts);
+        long usual = usesWallClock && !target.IsSimulation ? WallClockCount : UsualCount;
+        long total = parsed.GetValue(count) ?? (time is null ? usual : long.MaxValue);
+        if (total < shares)
+        {
+            string why = shares > 1 ? ", the number of shards" : "";
+            throw new InputException($"--count must be at least {shares}{why}");
+        }
+
         return new SearchPlan(target, rules.Protocol(parsed) ?? target.Claims)
         {
             FixedChoices = rules.FixedChoices(parsed),
             Features = features,
             Seed = random.Seed(parsed),
-            Count =
-                total >= shares
-                    ? total
-                    : throw new InputException(
-                        $"--count must be at least {shares}{(shares > 1 ? ", the number of shards" : "")}"
-                    ),
+            Count = total,
             Shard = share,
             Shards = shares,
             Budget = time,

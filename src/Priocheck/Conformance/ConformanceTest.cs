@@ -5,7 +5,7 @@ using Priocheck.Targets;
 
 namespace Priocheck.Conformance;
 
-/// <summary>How to run. What is left null is as the settings file says, or else as on the command line without options.</summary>
+/// <summary>How to run. What is left null is as the settings file says, or else as the command's default.</summary>
 public sealed class RunOptions
 {
     /// <summary>The protocol to judge under, rather than the one that the target claims.</summary>
@@ -14,14 +14,14 @@ public sealed class RunOptions
     /// <summary>The clock.</summary>
     public Clock? Clock { get; init; }
 
-    /// <summary>The path of a settings file: compilers, priorities, the unit, and the commands of a custom target.</summary>
+    /// <summary>The path of a settings file: compilers, priorities, the unit, a custom target's commands.</summary>
     public string? SettingsFile { get; init; }
 }
 
 /// <summary>The commands <c>run</c> and <c>check</c>, for use from a program or a unit test.</summary>
 public static class ConformanceTest
 {
-    /// <summary>Builds the harness for a target, such as <c>posix-inherit</c>, runs the scenarios on it, and judges their logs.</summary>
+    /// <summary>Runs the scenarios on a target, such as <c>posix-inherit</c>, and judges their logs.</summary>
     /// <exception cref="InputException">The target is unknown, or the settings are wrong.</exception>
     /// <exception cref="CannotTestException">A tool or a privilege is missing.</exception>
     public static RunResult Run(string target, IEnumerable<Scenario> scenarios, RunOptions? options = null)
@@ -37,7 +37,9 @@ public static class ConformanceTest
     /// <param name="logFile">The path of the log.</param>
     /// <param name="scenarios">Those that are not built in, or the one scenario of a log without frames.</param>
     /// <param name="protocol">The protocol to judge under, rather than the one that the log names.</param>
-    /// <exception cref="InputException">The file cannot be read, or it names no scenario and not exactly one is given.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or it names no scenario and not exactly one is given.
+    /// </exception>
     public static RunResult Check(string logFile, IEnumerable<Scenario>? scenarios = null, Protocol? protocol = null)
     {
         using var text = TextFile.Open(logFile);

@@ -1,26 +1,26 @@
+using Priocheck.Logs;
 using Priocheck.Model;
 using Priocheck.Scenarios;
 
 namespace Priocheck.Conformance;
 
-/// <summary>Which faults a set of scenarios would catch, found by running it on the model with each fault.</summary>
+/// <summary>What a set of scenarios would show of a fault, found by running it on the model with that fault.</summary>
 internal static class Coverage
 {
-    /// <summary>The scenarios that fail on a runtime with the fault, and what diagnosis makes of them.</summary>
-    public static (IReadOnlyList<string> Failing, IReadOnlyList<string> Diagnosis) Of(
-        Fault fault,
-        IReadOnlyList<Scenario> scenarios
-    )
+    /// <summary>The names of the scenarios that fail on a runtime with the fault.</summary>
+    public static IReadOnlyList<string> Failing(Fault fault, IReadOnlyList<Scenario> scenarios)
     {
-        var run = Execution.Run(
-            Targets.Simulation.ModelTarget.Of(fault),
-            new(),
-            scenarios,
-            new Judge(fault.DepartsFrom)
-        );
-        return (
-            [.. run.Results.Where(result => result.Verdict == Verdict.Fail).Select(result => result.Name)],
-            run.Diagnosis?.Names ?? []
-        );
+        var results = new Judge(fault.DepartsFrom).GiveVerdicts(Observe(fault, scenarios)).Results;
+        return [.. results.Where(result => result.Verdict == Verdict.Fail).Select(result => result.Name)];
+    }
+
+    /// <summary>What diagnosis names from these scenarios alone.</summary>
+    public static IReadOnlyList<string> Diagnosis(Fault fault, IReadOnlyList<Scenario> scenarios) =>
+        new Judge(fault.DepartsFrom).Decide(Observe(fault, scenarios)).Diagnosis?.Names ?? [];
+
+    private static Observation[] Observe(Fault fault, IReadOnlyList<Scenario> scenarios)
+    {
+        var model = ReferenceModel.For(fault.DepartsFrom, default, [fault]);
+        return [.. scenarios.Select(scenario => new Observation(scenario, Trial.Ran(model.Run(scenario))))];
     }
 }

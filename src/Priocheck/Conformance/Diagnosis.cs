@@ -12,7 +12,7 @@ public sealed class Diagnosis
     /// <summary>The names of the protocols and faults that reproduce every log seen; empty if none does.</summary>
     public IReadOnlyList<string> Names => [.. Explanations.SelectMany(names => names).Distinct()];
 
-    /// <summary>The same in plain sentences, with the consequence for blocking time. Alternatives stand on lines of their own.</summary>
+    /// <summary>The same in plain sentences, with the consequence for blocking time.</summary>
     public string Summary { get; }
 
     /// <summary>The alternatives: each a protocol, or a set of faults that together reproduce every log.</summary>

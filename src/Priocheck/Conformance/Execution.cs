@@ -7,6 +7,12 @@ namespace Priocheck.Conformance;
 /// <summary>Runs scenarios on a target.</summary>
 internal static class Execution
 {
+    private const string HungOnce =
+        "it hung once, and not when it was run again; another real-time process may have had the processor";
+
+    private const string RunsDisagree =
+        "three runs on the wall clock did not agree; use a longer unit, or a quieter machine";
+
     /// <exception cref="CannotTestException">The target cannot run here.</exception>
     public static RunResult Run(
         Target target,
@@ -18,7 +24,8 @@ internal static class Execution
     {
         using var runner = target.Open();
         var trials = Trials(target, runner, scenarios, judge.Accepts, finished);
-        var judgement = judge.Decide([.. scenarios.Zip(trials, (scenario, trial) => new Observation(scenario, trial))]);
+        Observation[] observations = [.. scenarios.Zip(trials, (scenario, trial) => new Observation(scenario, trial))];
+        var judgement = judge.Decide(observations, probes => Trials(target, runner, probes, judge.Accepts));
         return new RunResult(target.Name, runner.Runtime, judge.Protocol, judgement.Results)
         {
             IsSimulation = target.IsSimulation,
@@ -31,9 +38,9 @@ internal static class Execution
     }
 
     /// <summary>
-    /// One trial a scenario. No harness can see every disturbance of the wall clock, so a log from it that is not accepted
-    /// is run twice more, and those two decide if they agree. A hang counts only if it repeats, since another real-time
-    /// process can starve a harness until its watchdog ends it.
+    /// One trial a scenario. No harness can see every disturbance of the wall clock, so a log from it that is not
+    /// accepted is run twice more, and those two decide if they agree. A hang counts only if it repeats, since another
+    /// real-time process can starve a harness until its watchdog ends it.
     /// </summary>
     public static Trial[] Trials(
         Target target,
@@ -44,8 +51,7 @@ internal static class Execution
     )
     {
         var trials = new Trial[scenarios.Count];
-        List<int> supported = [],
-            doubted = [];
+        List<int> supported = [];
         for (int i = 0; i < trials.Length; i++)
         {
             if (target.WhyUnsupported(scenarios[i]) is { } why)
@@ -59,6 +65,7 @@ internal static class Execution
             }
         }
 
+        List<int> doubted = [];
         foreach (var (i, trial) in Run(runner, scenarios, supported))
         {
             trials[i] = trial;
@@ -69,39 +76,41 @@ internal static class Execution
             }
         }
 
-        foreach (var (i, again) in Run(runner, scenarios, supported.FindAll(i => trials[i].Outcome == Outcome.Hung)))
+        var hung = supported.FindAll(i => trials[i].Outcome == Outcome.Hung);
+        foreach (var (i, again) in Run(runner, scenarios, hung))
         {
-            trials[i] =
-                again.Outcome == Outcome.Hung
-                    ? again
-                    : Trial.Inconclusive(
-                        "it hung once, and not when it was run again; another real-time process may have had the processor"
-                    );
+            trials[i] = again.Outcome == Outcome.Hung ? again : Trial.Inconclusive(HungOnce);
         }
 
-        foreach (
-            var ((i, second), (_, third)) in Run(runner, scenarios, doubted)
-                .ToList()
-                .Zip(Run(runner, scenarios, doubted).ToList())
-        )
+        var seconds = Run(runner, scenarios, doubted).ToList();
+        var thirds = Run(runner, scenarios, doubted).ToList();
+        foreach (var ((i, second), (_, third)) in seconds.Zip(thirds))
         {
-            trials[i] = second.SameAs(third)
-                ? second.Outcome == Outcome.Ran
-                    ? second with
-                    {
-                        Detail = "twice, after a first run that was taken as disturbed",
-                    }
-                    : second
-                : Trial.Inconclusive(
-                    "three runs on the wall clock did not agree; use a longer unit, or a quieter machine"
-                );
+            trials[i] = Agreed(second, third);
         }
 
         return trials;
     }
 
-    private static IEnumerable<(int, Trial)> Run(Runner runner, IReadOnlyList<Scenario> scenarios, List<int> chosen) =>
-        chosen.Count == 0
-            ? []
-            : runner.Run([.. chosen.Select(i => scenarios[i])]).Select((trial, i) => (chosen[i], trial));
+    private static Trial Agreed(Trial second, Trial third)
+    {
+        if (!second.SameAs(third))
+        {
+            return Trial.Inconclusive(RunsDisagree);
+        }
+
+        string remark = "twice, after a first run that was taken as disturbed";
+        return second.Outcome == Outcome.Ran ? second with { Detail = remark } : second;
+    }
+
+    private static IEnumerable<(int, Trial)> Run(Runner runner, IReadOnlyList<Scenario> scenarios, List<int> chosen)
+    {
+        if (chosen.Count == 0)
+        {
+            return [];
+        }
+
+        var trials = runner.Run([.. chosen.Select(i => scenarios[i])]);
+        return trials.Select((trial, i) => (chosen[i], trial));
+    }
 }

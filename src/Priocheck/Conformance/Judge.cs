@@ -1,3 +1,4 @@
+using Priocheck.Diagnostics;
 using Priocheck.Logs;
 using Priocheck.Model;
 using Priocheck.Scenarios;
@@ -12,41 +13,20 @@ internal sealed record Judgement(
     Diagnosis? Diagnosis
 );
 
-/// <summary>Gives verdicts under one protocol. A runtime must keep to one set of choices, so all logs are judged under the set that fits most.</summary>
-internal sealed class Judge
+/// <summary>
+/// Gives verdicts under one protocol. A runtime must keep to one set of choices, so all logs are judged under the set
+/// that fits most.
+/// </summary>
+internal sealed class Judge(Claim claim)
 {
-    private readonly ImmutableArray<Choices> permitted;
-    private readonly ImmutableArray<Scheduler> models;
+    private const string TimerTie =
+        "the order differs, but a timeout falls due together with the wake-up of an equal, "
+        + "and no standard orders two timers; move one of them";
 
     public Judge(Protocol protocol, IEnumerable<string>? fixedChoices = null)
-    {
-        Protocol = protocol;
-        permitted = Choices.Permitted(protocol, fixedChoices ?? []);
-        models = [.. permitted.Select(choices => ReferenceModel.For(protocol, choices))];
-    }
+        : this(new Claim(protocol, Choices.Permitted(protocol, fixedChoices ?? []))) { }
 
-    public Protocol Protocol { get; }
-
-    /// <summary>Whether some permitted choice gives this log.</summary>
-    public bool Accepts(Scenario scenario, EventLog log) => models.Any(model => model.Reproduces(scenario, log));
-
-    /// <summary>The verdict on one scenario, under the first of the permitted choices.</summary>
-    public ScenarioResult DecideAlone(Observation observation) => Decide(observation, models[0]);
-
-    public Judgement Decide(IReadOnlyList<Observation> observations)
-    {
-        Observation[] logs = [.. observations.Where(observation => observation.HasWholeLog)];
-        int[] fits = [.. models.Select(model => logs.Count(seen => model.Reproduces(seen.Scenario!, seen.Trial.Log!)))];
-        int best = Array.IndexOf(fits, fits.Max());
-        ScenarioResult[] results = [.. observations.Select(observation => Decide(observation, models[best]))];
-        var diagnosis = results.Any(result => result.Verdict == Verdict.Fail) ? Diagnose(observations, results) : null;
-        return new(
-            results,
-            permitted[best],
-            Narrowed(permitted, [.. permitted.Where((_, i) => fits[i] == fits[best])]),
-            diagnosis
-        );
-    }
+    public Protocol Protocol => claim.Protocol;
 
     /// <summary>The questions on which the fitting choices are fewer than the protocol permits.</summary>
     public static (string, ImmutableArray<string>)[] Narrowed(
@@ -60,75 +40,136 @@ internal sealed class Judge
             select (question.Name, options),
         ];
 
-    private Diagnosis Diagnose(IReadOnlyList<Observation> observations, ScenarioResult[] results)
-    {
-        Observation[] With(Func<Verdict, bool> wanted) =>
-            [.. observations.Where((seen, i) => seen.HasWholeLog && wanted(results[i].Verdict))];
-
-        var failed = With(verdict => verdict == Verdict.Fail);
-        var diagnosis =
-            failed.Length == 0
-                ? new Diagnosis([], "No protocol or fault explains this: the scenarios that fail left no whole log.")
-                : new Diagnoser(Protocol, failed, With(verdict => verdict is Verdict.Pass or Verdict.Warn)).Diagnose();
-        return
-            diagnosis.Explanations.IsEmpty
-            && failed.Length > 0
-            && failed.All(seen => Accepts(seen.Scenario!, seen.Trial.Log!))
-            ? new Diagnosis(
-                [],
-                "Each log is legal on its own, but no one set of the permitted choices gives them all, and a runtime must keep to one."
-            )
-            : diagnosis;
-    }
-
-    private ScenarioResult Decide(Observation observation, Scheduler model)
+    /// <summary>The verdict on one scenario, with the log of this model as the expected one.</summary>
+    public static ScenarioResult Decide(Observation observation, Protocol protocol, Scheduler model)
     {
         var (name, scenario, trial) = observation;
-        var (expected, actual) = (scenario is null ? null : model.Run(scenario), trial.Log);
-        bool hadTimerTie = model.HadTimerTie;
+        var expected = scenario is null ? null : model.Run(scenario);
         int? difference =
-            expected is null || actual is null
+            expected is null || trial.Log is null
                 ? null
-                : Difference.First(expected.Events.AsSpan(), expected.Ending, actual);
+                : Difference.First(expected.Events.AsSpan(), expected.Ending, trial.Log);
         var (verdict, failure, explanation) = trial.Outcome switch
         {
-            Outcome.Unsupported => (Verdict.Unsupported, null, trial.Detail),
-            Outcome.Inconclusive => (Verdict.Inconclusive, null, trial.Detail),
-            Outcome.Crashed => (Verdict.Fail, "crash", trial.Detail),
-            Outcome.Hung => (Verdict.Fail, "hang", trial.Detail),
-            Outcome.Garbled => (Verdict.Fail, "damaged log", trial.Detail),
-            _ when difference is null => Difference.Drift(expected!, actual!) is { } drift
-                ? (Verdict.Warn, null, drift)
-                : (Verdict.Pass, null, PassNote(trial)),
-            _ when hadTimerTie && actual!.Clock == Clock.Wall => (Verdict.Inconclusive, null, TimerTie),
-            _ => (
-                Verdict.Fail,
-                KindOfFailure(expected!, actual!, difference.Value),
-                Explainer.Explain(Protocol, model, scenario!, actual!, difference.Value)
-            ),
+            Outcome.Unsupported => new Ruling(Verdict.Unsupported, null, trial.Detail),
+            Outcome.Inconclusive => new Ruling(Verdict.Inconclusive, null, trial.Detail),
+            Outcome.Crashed => new Ruling(Verdict.Fail, "crash", trial.Detail),
+            Outcome.Hung => new Ruling(Verdict.Fail, "hang", trial.Detail),
+            Outcome.Garbled => new Ruling(Verdict.Fail, "damaged log", trial.Detail),
+            _ when difference is { } index => Differing(index),
+            _ => Agreeing(expected!, trial),
         };
         return new ScenarioResult(name, scenario, verdict, explanation)
         {
             Expected = expected,
-            Actual = actual,
+            Actual = trial.Log,
             Failure = failure,
             FirstDifference = difference,
         };
+
+        Ruling Differing(int index)
+        {
+            var actual = trial.Log!;
+            if (model.HadTimerTie && actual.Clock == Clock.Wall)
+            {
+                return new Ruling(Verdict.Inconclusive, null, TimerTie);
+            }
+
+            string why = Explainer.Explain(protocol, model, scenario!, actual, index);
+            return new Ruling(Verdict.Fail, KindOfFailure(expected!, actual, index), why);
+        }
     }
 
-    private static string TimerTie =>
-        "the order differs, but a timeout falls due together with the wake-up of an equal, and no standard orders two timers; move one of them";
+    /// <summary>Whether some permitted choice gives this log.</summary>
+    public bool Accepts(Scenario scenario, EventLog log) => claim.Accepts(scenario, log);
 
-    private static string PassNote(Trial trial) =>
-        trial is { Detail: "", Log.Ending: Ending.Deadlock } ? "deadlocks, as the protocol predicts" : trial.Detail;
+    /// <summary>The verdict on one scenario, under the first of the permitted choices.</summary>
+    public ScenarioResult DecideAlone(Observation observation) => Decide(observation, Protocol, claim.Models[0]);
 
-    private static string? KindOfFailure(EventLog expected, EventLog actual, int index) =>
-        actual.Ending == Ending.Deadlock && (expected.Ending != Ending.Deadlock || index == actual.Events.Length)
-            ? "unexpected deadlock"
-        : actual.Ending == Ending.CutOff && index == actual.Events.Length ? "cut-off log"
-        : index < expected.Events.Length
-        && index < actual.Events.Length
-        && expected.Events[index].SameAs(actual.Events[index])
-            ? "wrong time"
-        : "wrong order";
+    /// <summary>The verdicts, and a diagnosis if any is a failure.</summary>
+    /// <param name="observations">What the runtime did.</param>
+    /// <param name="experiment">How diagnosis can run more scenarios on it, if at all.</param>
+    public Judgement Decide(IReadOnlyList<Observation> observations, Experiment? experiment = null)
+    {
+        var judgement = GiveVerdicts(observations);
+        bool anyFails = judgement.Results.Any(result => result.Verdict == Verdict.Fail);
+        return anyFails ? judgement with { Diagnosis = Diagnose(observations, judgement, experiment) } : judgement;
+    }
+
+    /// <summary>The verdicts alone.</summary>
+    public Judgement GiveVerdicts(IReadOnlyList<Observation> observations)
+    {
+        Observation[] logs = [.. observations.Where(observation => observation.HasWholeLog)];
+        int LogsGivenBy(Scheduler model) => logs.Count(seen => model.Reproduces(seen.Scenario!, seen.Trial.Log!));
+
+        int[] counts = [.. claim.Models.Select(LogsGivenBy)];
+        int best = Array.IndexOf(counts, counts.Max());
+        Choices[] fitting = [.. claim.Permitted.Where((_, i) => counts[i] == counts[best])];
+        ScenarioResult[] results = [.. observations.Select(seen => Decide(seen, Protocol, claim.Models[best]))];
+        return new Judgement(results, claim.Permitted[best], Narrowed(claim.Permitted, fitting), null);
+    }
+
+    private static Ruling Agreeing(EventLog expected, Trial trial)
+    {
+        if (Difference.Drift(expected, trial.Log!) is { } drift)
+        {
+            return new Ruling(Verdict.Warn, null, drift);
+        }
+
+        bool deadlocks = trial is { Detail: "", Log.Ending: Ending.Deadlock };
+        return new Ruling(Verdict.Pass, null, deadlocks ? "deadlocks, as the protocol predicts" : trial.Detail);
+    }
+
+    private static string KindOfFailure(EventLog expected, EventLog actual, int index)
+    {
+        bool actualHasEnded = index == actual.Events.Length;
+        if (actual.Ending == Ending.Deadlock && (expected.Ending != Ending.Deadlock || actualHasEnded))
+        {
+            return "unexpected deadlock";
+        }
+
+        if (actual.Ending == Ending.CutOff && actualHasEnded)
+        {
+            return "cut-off log";
+        }
+
+        bool bothHaveEvent = index < expected.Events.Length && !actualHasEnded;
+        return bothHaveEvent && expected.Events[index].SameAs(actual.Events[index]) ? "wrong time" : "wrong order";
+    }
+
+    private Diagnosis Diagnose(IReadOnlyList<Observation> observations, Judgement judgement, Experiment? experiment)
+    {
+        (Scenario Scenario, EventLog Log)[] LogsThat(params Verdict[] verdicts) =>
+            [
+                .. observations
+                    .Where((seen, i) => seen.HasWholeLog && verdicts.Contains(judgement.Results[i].Verdict))
+                    .Select(seen => (seen.Scenario!, seen.Trial.Log!)),
+            ];
+
+        var failed = LogsThat(Verdict.Fail);
+        if (failed.Length == 0)
+        {
+            return new Diagnosis([], "No protocol or fault explains this: the scenarios that fail left no whole log.");
+        }
+
+        (Scenario Scenario, EventLog Log)[] logs = [.. failed, .. LogsThat(Verdict.Pass, Verdict.Warn)];
+        if (new Claim(Protocol).Models.Any(model => logs.All(seen => model.Reproduces(seen.Scenario, seen.Log))))
+        {
+            return new Diagnosis([], "No fault is needed: the runtime makes another choice than it was held to.");
+        }
+
+        var conclusion = Diagnoser.Diagnose(claim, logs, experiment);
+        if (!conclusion.Missed.IsEmpty && failed.All(seen => Accepts(seen.Scenario, seen.Log)))
+        {
+            return new Diagnosis(
+                [],
+                "Each log is legal on its own, but no one set of the permitted choices gives them all, "
+                    + "and a runtime must keep to one."
+            );
+        }
+
+        return DiagnosisText.Of(conclusion);
+    }
+
+    private readonly record struct Ruling(Verdict Verdict, string? Failure, string Explanation);
 }

@@ -6,10 +6,10 @@ namespace Priocheck.Conformance;
 
 /// <summary>Judges a console log that was captured elsewhere.</summary>
 /// <param name="source">The log's name, for messages.</param>
-/// <param name="given">Scenarios that the log must hold. Built-in and random ones that it names are known without being given.</param>
+/// <param name="given">Scenarios that the log must hold. Built-in and random ones are known by name.</param>
 internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
 {
-    /// <summary>A board that resets again and again repeats its logs; different ones of one scenario are kept up to this many.</summary>
+    /// <summary>A board that resets repeats its logs. This many different ones of a scenario are kept.</summary>
     private const int MostTrials = 4;
 
     private static readonly Verdict[] WorstFirst =
@@ -36,13 +36,7 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
 
         if (capture.Unframed is { } plain)
         {
-            Add(
-                given.Count == 1
-                    ? new Observation(given[0], plain)
-                    : throw new InputException(
-                        $"{source}:1: the log names no scenario, so give exactly one, as in: priocheck check {Wording.ShellWord(source)} bi_01"
-                    )
-            );
+            Add(new Observation(OnlyScenario(), plain));
         }
 
         if (seen.Count == 0 && problems.Count == 0)
@@ -57,18 +51,9 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
 
         var judge = new Judge(protocol ?? Claimed(capture.Header), fixedChoices);
         var judgement = judge.Decide([.. seen.Values.SelectMany(observations => observations)]);
-        ScenarioResult[] results =
-        [
-            .. judgement
-                .Results.GroupBy(result => result.Name)
-                .Select(same => same.MinBy(result => Array.IndexOf(WorstFirst, result.Verdict))!),
-        ];
-        return new RunResult(
-            capture.Header?.Target ?? "captured log",
-            capture.Header?.Runtime ?? "unknown",
-            judge.Protocol,
-            results
-        )
+        ScenarioResult[] results = [.. judgement.Results.GroupBy(result => result.Name).Select(Worst)];
+        string target = capture.Header?.Target ?? "captured log";
+        return new RunResult(target, capture.Header?.Runtime ?? "unknown", judge.Protocol, results)
         {
             Clock = results.Any(result => result.Actual?.Clock == Clock.Logical) ? Clock.Logical : Clock.Wall,
             Choices = judgement.Choices,
@@ -76,6 +61,38 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
             Diagnosis = judgement.Diagnosis,
             Problems = problems,
         };
+    }
+
+    private string Command => $"priocheck check {Wording.ShellWord(source)}";
+
+    private static ScenarioResult Worst(IEnumerable<ScenarioResult> results) =>
+        results.MinBy(result => Array.IndexOf(WorstFirst, result.Verdict))!;
+
+    private Scenario OnlyScenario() =>
+        given.Count == 1
+            ? given[0]
+            : throw new InputException(
+                $"{source}:1: the log names no scenario, so give exactly one, as in: {Command} bi_01"
+            );
+
+    private Trial TrialOf(Section section, Scenario? scenario)
+    {
+        if (scenario is null)
+        {
+            return Trial.Inconclusive(
+                $"no scenario of this name is built in; give its file, as in: {Command} FILE.yaml"
+            );
+        }
+
+        if (scenario.Script.Hash != section.Hash)
+        {
+            string hashes = $"hash {section.Hash:x8}, not {scenario.Script.Hash:x8}";
+            return Trial.Inconclusive(
+                $"the image is stale: it holds another version of the scenario ({hashes}); generate and build again"
+            );
+        }
+
+        return section.Trial;
     }
 
     private void ReadSections(CaptureReader capture)
@@ -90,24 +107,14 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
             }
 
             var scenario = earlier is null ? Find(section.Name) : earlier.Scenario;
-            var trial =
-                scenario is null
-                    ? Trial.Inconclusive(
-                        $"no scenario of this name is built in; give its file, as in: priocheck check {Wording.ShellWord(source)} FILE.yaml"
-                    )
-                : scenario.Script.Hash != section.Hash
-                    ? Trial.Inconclusive(
-                        $"the image is stale: it holds another version of the scenario (hash {section.Hash:x8}, not {scenario.Script.Hash:x8}); generate and build again"
-                    )
-                : section.Trial;
-            Add(new Observation(earlier?.Name ?? scenario?.Name ?? section.Name, scenario, trial));
+            string name = earlier?.Name ?? scenario?.Name ?? section.Name;
+            Add(new Observation(name, scenario, TrialOf(section, scenario)));
         }
 
         if (capture.NewerFormat is { } format)
         {
-            throw new InputException(
-                $"{source}:1: the log has format {format}, and this priocheck reads up to {Frame.Format}; use a newer one"
-            );
+            string limit = $"this priocheck reads up to {Frame.Format}";
+            throw new InputException($"{source}:1: the log has format {format}, and {limit}; use a newer one");
         }
     }
 
@@ -130,19 +137,13 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
 
     private Protocol Claimed(RunHeader? header)
     {
-        var claimed = header is null
-            ? given is [var only]
-                ? only.Protocol
-                : Protocol.Inheritance
-            : ProtocolNames.Find(header.Protocol);
-        if (claimed is null || (header is null && problems.Count > 0))
+        var ofScenario = given is [var only] ? only.Protocol : Protocol.Inheritance;
+        var claimed = header is null ? ofScenario : ProtocolNames.Find(header.Protocol);
+        bool headerIsLost = header is null && problems.Count > 0;
+        if (seen.Count > 0 && (claimed is null || headerIsLost))
         {
             // Judging under a guessed protocol would raise false alarms.
-            problems.AddRange(
-                seen.Count == 0
-                    ? []
-                    : [$"{source}: the log does not say which protocol the target claims; give --protocol"]
-            );
+            problems.Add($"{source}: the log does not say which protocol the target claims; give --protocol");
             seen.Clear();
         }
 

@@ -3,7 +3,7 @@ using Priocheck.Scenarios;
 
 namespace Priocheck.Conformance;
 
-/// <summary>A scenario and what came of it. The scenario is null if a log names an unknown one, which leaves nothing to judge.</summary>
+/// <summary>A scenario and what came of it. The scenario is null if a log names an unknown one.</summary>
 internal sealed record Observation(string Name, Scenario? Scenario, Trial Trial)
 {
     public Observation(Scenario scenario, Trial trial)

@@ -54,19 +54,21 @@ public sealed class RunResult
     /// <summary>Each question that the logs settle or narrow, with the options that fit them equally well.</summary>
     internal IReadOnlyList<(string Question, ImmutableArray<string> Options)> ChoicesSeen { get; init; } = [];
 
-    /// <summary>What casts doubt on the whole run: a reset, a missing scenario, a target that could not be tested.</summary>
+    /// <summary>
+    /// What casts doubt on the whole run: a reset, a missing scenario, a target that could not be tested.
+    /// </summary>
     internal IReadOnlyList<string> Problems { get; init; } = [];
 
     /// <summary>"24 pass, 2 fail".</summary>
-    internal string Tally =>
-        Results.Count == 0
-            ? "nothing ran"
-            : string.Join(
-                ", ",
-                Enum.GetValues<Verdict>()
-                    .Where(verdict => Count(verdict) > 0)
-                    .Select(verdict => $"{Count(verdict)} {verdict.Name()}")
-            );
+    internal string Tally
+    {
+        get
+        {
+            var seen = Enum.GetValues<Verdict>().Where(verdict => Count(verdict) > 0);
+            var counts = seen.Select(verdict => $"{Count(verdict)} {verdict.Name()}");
+            return Results.Count == 0 ? "nothing ran" : string.Join(", ", counts);
+        }
+    }
 
     /// <summary>The verdict on the run, in a line.</summary>
     internal string Headline => $"{HeadlineOf(Target, IsSimulation, Conforms, Deviates, Protocol)}: {Tally}";
@@ -75,26 +77,20 @@ public sealed class RunResult
     internal string Label => LabelOf(Target, IsSimulation);
 
     /// <summary>The verdict on the run, each result that is not a pass, and the diagnosis.</summary>
-    public override string ToString() =>
-        string.Join(
-            '\n',
-            [
-                Headline,
-                .. Problems,
-                .. Results.Where(result => result.Verdict != Verdict.Pass),
-                .. Diagnosis is null ? [] : new[] { Diagnosis },
-            ]
-        );
+    public override string ToString()
+    {
+        var notPassed = Results.Where(result => result.Verdict != Verdict.Pass);
+        object?[] lines = [Headline, .. Problems, .. notPassed, Diagnosis];
+        return string.Join('\n', lines.OfType<object>());
+    }
 
     /// <summary>"posix-none deviates from inheritance", for a run or a search.</summary>
-    internal static string HeadlineOf(
-        string target,
-        bool isSimulation,
-        bool conforms,
-        bool deviates,
-        Protocol protocol
-    ) =>
-        $"{LabelOf(target, isSimulation)} {(conforms ? "conforms to" : deviates ? "deviates from" : "could not be tested against")} {protocol.Name()}";
+    internal static string HeadlineOf(string target, bool isSimulation, bool conforms, bool deviates, Protocol protocol)
+    {
+        string otherwise = deviates ? "deviates from" : "could not be tested against";
+        string relation = conforms ? "conforms to" : otherwise;
+        return $"{LabelOf(target, isSimulation)} {relation} {protocol.Name()}";
+    }
 
     internal int Count(Verdict verdict) => Results.Count(result => result.Verdict == verdict);
 

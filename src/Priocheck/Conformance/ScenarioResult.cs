@@ -51,15 +51,19 @@ public sealed class ScenarioResult
     /// <summary>The runtime's log, if there is one.</summary>
     public EventLog? Actual { get; internal init; }
 
-    /// <summary>For a failure: "wrong order", "wrong time", "unexpected deadlock", "cut-off log", "damaged log", "crash" or "hang".</summary>
+    /// <summary>Wrong order, wrong time, unexpected deadlock, cut-off log, damaged log, crash or hang.</summary>
     internal string? Failure { get; init; }
 
     /// <summary>The index of the first event that differs. The number of events stands for the last line.</summary>
     internal int? FirstDifference { get; init; }
 
     /// <summary>The name, the verdict and its explanation.</summary>
-    public override string ToString() =>
-        $"{Name}: {Verdict.Name()}{(Failure is null ? "" : $" ({Failure})")}{(Explanation.Length == 0 ? "" : $": {Explanation}")}";
+    public override string ToString()
+    {
+        string kind = Failure is null ? "" : $" ({Failure})";
+        string reason = Explanation.Length == 0 ? "" : $": {Explanation}";
+        return $"{Name}: {Verdict.Name()}{kind}{reason}";
+    }
 }
 
 /// <summary>Verdicts and clocks as reports spell them.</summary>

@@ -1,42 +1,54 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Priocheck.Conformance;
-using Priocheck.Model;
+using Priocheck.Diagnostics;
 
 namespace Priocheck.Search;
 
 /// <summary>
-/// Streams random scenarios through one runner a processor. It starts with every permitted choice in question, and drops
-/// those that the logs refute between rounds whose sizes are fixed, so the number of processors cannot change the result.
+/// Streams random scenarios through one runner a processor. It starts with every permitted choice in question, and
+/// drops those that the logs refute between rounds whose sizes are fixed, so the number of processors cannot change
+/// the result.
 /// </summary>
 internal sealed class RandomSearch : IDisposable
 {
     private const int FirstRound = 128;
     private const int LongestRound = 1 << 16;
+    private const int LongestStretch = 64;
     private const int MostWorkers = 16;
 
-    /// <summary>A faulty runtime can make a wrong choice look better by chance, so a choice is dropped only this far behind.</summary>
+    /// <summary>
+    /// A fault can make a wrong choice look better by chance, so one is dropped only this far behind.
+    /// </summary>
     private const int Margin = 8;
 
     /// <summary>Each hang costs a watchdog's time, so the search stops after this many.</summary>
     private const int MostHangs = 3;
 
+    /// <summary>Failures are kept until a round ends with this many, and then as many unexplained ones.</summary>
+    private const int EnoughKept = 1000;
+
+    private static readonly TimeSpan QuickStretch = TimeSpan.FromMilliseconds(100);
+
     private readonly SearchPlan plan;
-    private readonly ImmutableArray<Choices> permitted;
+    private readonly Claim claim;
     private readonly List<Sweeper> sweepers = [];
     private readonly Tally tally = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Action<double> progress;
     private List<int> inQuestion;
+    private Fit? explanation;
+    private int keptWhenExplained;
     private long next;
     private int hangs;
     private ExceptionDispatchInfo? error;
 
     private RandomSearch(SearchPlan plan, Action<double> progress)
     {
-        (this.plan, this.progress) = (plan, progress);
-        permitted = Choices.Permitted(plan.Protocol, plan.FixedChoices);
-        inQuestion = [.. Enumerable.Range(0, permitted.Length)];
+        this.plan = plan;
+        this.progress = progress;
+        claim = plan.Claim();
+        inQuestion = [.. Enumerable.Range(0, claim.Permitted.Length)];
     }
 
     private bool MustStop => error is not null || hangs >= MostHangs || (clock.Elapsed > plan.Budget && next > 0);
@@ -45,91 +57,106 @@ internal sealed class RandomSearch : IDisposable
     public static SearchResult Run(SearchPlan plan, Action<double>? progress = null)
     {
         using var search = new RandomSearch(plan, progress ?? (_ => { }));
-        return search.Run();
+        search.Sweep();
+        return search.Conclude();
     }
 
     public void Dispose() => sweepers.ForEach(sweeper => sweeper.Runner.Dispose());
 
-    private SearchResult Run()
+    private void Sweep()
     {
-        for (int worker = 0; worker < (plan.Target.RunsInParallel ? Math.Min(plan.Workers, MostWorkers) : 1); worker++)
+        int workers = plan.Target.RunsInParallel ? Math.Min(plan.Workers, MostWorkers) : 1;
+        for (int worker = 0; worker < workers; worker++)
         {
-            sweepers.Add(new Sweeper(plan, plan.Target.Open(worker), permitted));
+            sweepers.Add(new Sweeper(plan, plan.Target.Open(worker)));
         }
 
         clock.Restart();
-        for (
-            long size = Math.Max(FirstRound, sweepers[0].Runner.BatchSize);
-            next < plan.OwnCount && !MustStop;
-            size = Math.Min(2 * size, LongestRound)
-        )
+        long size = Math.Max(FirstRound, sweepers[0].Runner.BatchSize);
+        while (next < plan.OwnCount && !MustStop)
         {
-            RunRound(next + Math.Min(size, plan.OwnCount - next));
-            inQuestion = [.. inQuestion.Where(IsStillPlausible)];
+            RunRound(NextRound(end: next + Math.Min(size, plan.OwnCount - next)));
+            DropRefutedChoices();
+            size = Math.Min(2 * size, LongestRound);
+        }
+    }
+
+    private Round NextRound(long end)
+    {
+        var choices = ChoiceSet.Of(inQuestion);
+        Specimen[] failures = [.. tally.KeptFailures(inQuestion.MaxBy(tally.Failures))];
+        if (failures.Length < EnoughKept)
+        {
+            return new Round(end, choices, null, KeepsUnexplained: true);
         }
 
-        int best = inQuestion.MinBy(Standing);
-        var fitting = inQuestion
-            .Where(choice => Standing(choice) == Standing(best))
-            .Select(choice => permitted[choice]);
-        string runtime = sweepers.Select(sweeper => sweeper.Runner.Runtime).MaxBy(name => name != "unknown")!;
-        var triage = new Triage(plan, sweepers[0].Runner, permitted[best]);
-        return new SearchResult(
-            runtime,
-            tally,
-            permitted[best],
-            Judge.Narrowed(permitted, [.. fitting]),
-            triage.Group([.. tally.FailingUnder(best)])
-        )
+        var fit = Explanation();
+        var attribution = new Attribution(fit.Hypothesis, fit.Choices);
+        int unexplained = failures.Count(each => Attribution.IsOpen(attribution.CauseOf(each.Scenario, each.Trial)));
+        return new Round(end, choices, fit, unexplained < EnoughKept);
+    }
+
+    /// <summary>A wrong choice can excuse many failures, so those that go with the faults stay too.</summary>
+    private void DropRefutedChoices()
+    {
+        long fewest = inQuestion.Min(tally.Failures);
+        long tooMany = fewest + (fewest == 0 ? 1 : Margin);
+        bool GoesWithFaults(int choice) => fewest > 0 && Explanation().Choices.Contains(claim.Permitted[choice]);
+
+        inQuestion = [.. inQuestion.Where(choice => tally.Failures(choice) < tooMany || GoesWithFaults(choice))];
+    }
+
+    /// <summary>The best fit to the logs that have been kept so far.</summary>
+    private Fit Explanation()
+    {
+        if (explanation is null || keptWhenExplained != tally.KeptCount)
         {
-            Failed = Standing(best).Failed,
+            explanation = Diagnoser.BestFit(claim, tally.Logs, explanation?.Hypothesis);
+            keptWhenExplained = tally.KeptCount;
+        }
+
+        return explanation;
+    }
+
+    private SearchResult Conclude()
+    {
+        var bench = new Bench(plan.Target, sweepers[0].Runner, claim);
+        bool anyLogFails = inQuestion.All(choice => tally.KeptFailures(choice).Any(failure => failure.HasLog));
+        var conclusion = anyLogFails ? Diagnoser.Diagnose(claim, tally.Logs, bench.Run, explanation?.Hypothesis) : null;
+        var fit = conclusion?.Best ?? new Fit(new Hypothesis(claim), claim.Permitted, 0, 0);
+
+        // The choices that go with the diagnosis come first.
+        (bool, long) Standing(int choice) => (!fit.Choices.Contains(claim.Permitted[choice]), tally.Failures(choice));
+
+        int best = inQuestion.MinBy(Standing);
+        var fitting = inQuestion.Where(choice => Standing(choice) == Standing(best)).Select(i => claim.Permitted[i]);
+        var triage = new Triage(plan, bench, claim.Permitted[best], fit);
+        triage.Group([.. tally.KeptFailures(best)], tally.CountedFailures(best));
+        string runtime = sweepers.Select(sweeper => sweeper.Runner.Runtime).MaxBy(name => name != "unknown")!;
+        var choicesSeen = Judge.Narrowed(claim.Permitted, [.. fitting]);
+        return new SearchResult(runtime, tally, claim.Permitted[best], choicesSeen, triage.Findings)
+        {
+            Conclusion = conclusion,
+            Failed = tally.Failures(best),
             Combined = triage.Combined,
             Unexamined = triage.Unexamined,
         };
     }
 
-    /// <summary>The best choice leaves the fewest failures without a cause, and then the fewest failures.</summary>
-    private (long Unexplained, long Failed) Standing(int choice) =>
-        (
-            tally.FailingUnder(choice).Where(failure => failure.Causes == 0).Sum(failure => failure.Bucket.Count),
-            tally.FailingUnder(choice).Sum(failure => failure.Bucket.Count)
-        );
-
-    private bool IsStillPlausible(int choice)
+    private void RunRound(Round round)
     {
-        var (own, best) = (Standing(choice), inQuestion.Min(Standing));
-        return own.Unexplained < best.Unexplained + Margin
-            && own.Failed < best.Failed + (best.Failed == 0 ? 1 : Margin);
-    }
-
-    private void RunRound(long end)
-    {
-        uint choices = inQuestion.Aggregate(0u, (set, choice) => set | (1u << choice));
-        Thread[] threads = [.. sweepers.Select(sweeper => new Thread(() => Work(sweeper, end, choices)))];
+        Thread[] threads = [.. sweepers.Select(sweeper => new Thread(() => Work(sweeper, round)))];
         Array.ForEach(threads, thread => thread.Start());
         Array.ForEach(threads, thread => thread.Join());
         error?.Throw();
     }
 
-    private void Work(Sweeper sweeper, long end, uint choices)
+    private void Work(Sweeper sweeper, Round round)
     {
         var own = new Tally();
         try
         {
-            // Stretches grow while they are quick, so that a slow target still keeps to a time budget.
-            for (
-                int stretch = 1;
-                Claim(Math.Max(stretch, sweeper.Runner.BatchSize), end) is (var first, > 0 and var count);
-
-            )
-            {
-                long began = Stopwatch.GetTimestamp();
-                Interlocked.Add(ref hangs, sweeper.Sweep(first, count, choices, own));
-                stretch =
-                    Stopwatch.GetElapsedTime(began).TotalMilliseconds < 100
-                        ? Math.Min(4 * stretch, 64)
-                        : Math.Max(1, stretch / 4);
-            }
+            SweepShare(sweeper, round, own);
         }
         catch (Exception caught)
             when (caught is CannotTestException or InputException or IOException or UnauthorizedAccessException)
@@ -143,7 +170,27 @@ internal sealed class RandomSearch : IDisposable
         }
     }
 
-    private (long First, int Count) Claim(int wanted, long end)
+    // Stretches grow while they are quick, so that a slow target still keeps to a time budget.
+    private void SweepShare(Sweeper sweeper, Round round, Tally own)
+    {
+        sweeper.Begin(round);
+        int stretch = 1;
+        while (true)
+        {
+            var (first, count) = TakeStretch(Math.Max(stretch, sweeper.Runner.BatchSize), round.End);
+            if (count == 0)
+            {
+                return;
+            }
+
+            long began = Stopwatch.GetTimestamp();
+            Interlocked.Add(ref hangs, sweeper.Sweep(first, count, own));
+            bool wasQuick = Stopwatch.GetElapsedTime(began) < QuickStretch;
+            stretch = wasQuick ? Math.Min(4 * stretch, LongestStretch) : Math.Max(1, stretch / 4);
+        }
+    }
+
+    private (long First, int Count) TakeStretch(int wanted, long end)
     {
         lock (tally)
         {

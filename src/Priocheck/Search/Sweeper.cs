@@ -1,4 +1,5 @@
 using Priocheck.Conformance;
+using Priocheck.Diagnostics;
 using Priocheck.Logs;
 using Priocheck.Model;
 using Priocheck.Scenarios;
@@ -6,17 +7,37 @@ using Priocheck.Targets;
 
 namespace Priocheck.Search;
 
-/// <summary>One worker of a sweep: runs random scenarios on its own runner, and compares each log with the model's.</summary>
-internal sealed class Sweeper(SearchPlan plan, Runner runner, ImmutableArray<Choices> permitted)
+/// <summary>What holds for one round of a sweep.</summary>
+/// <param name="End">The position at which it ends.</param>
+/// <param name="InQuestion">The choices that the logs have not refuted.</param>
+/// <param name="Explanation">
+/// Null while every failure is kept; after that, those that it gives are only counted.
+/// </param>
+/// <param name="KeepsUnexplained">Whether the others are still kept.</param>
+internal sealed record Round(long End, ChoiceSet InQuestion, Fit? Explanation, bool KeepsUnexplained);
+
+/// <summary>
+/// One worker of a sweep: runs random scenarios on its own runner, and compares the logs with the model's.
+/// </summary>
+internal sealed class Sweeper(SearchPlan plan, Runner runner)
 {
-    private readonly Scheduler[] models = [.. permitted.Select(choices => ReferenceModel.For(plan.Protocol, choices))];
-    private readonly ImmutableArray<Suspect> suspects = Suspect.For(plan.Protocol);
-    private readonly Scheduler[]?[] suspectModels = new Scheduler[permitted.Length][];
+    /// <summary>Passing logs are evidence too. Those among this many first scenarios are kept.</summary>
+    private const int KeptEvenIfPassing = 1024;
+
+    private readonly Claim claim = plan.Claim();
+    private Round round = null!;
+    private Attribution? attribution;
 
     public Runner Runner => runner;
 
+    public void Begin(Round next)
+    {
+        round = next;
+        attribution = next.Explanation is { } fit ? new Attribution(fit.Hypothesis, fit.Choices) : null;
+    }
+
     /// <summary>Adds a stretch of scenarios to the tally, and returns how many hung.</summary>
-    public int Sweep(long first, int count, uint inQuestion, Tally tally)
+    public int Sweep(long first, int count, Tally tally)
     {
         var scenarios = new Scenario[count];
         for (int i = 0; i < count; i++)
@@ -24,73 +45,72 @@ internal sealed class Sweeper(SearchPlan plan, Runner runner, ImmutableArray<Cho
             scenarios[i] = plan.ScenarioAt(first + i);
         }
 
-        var trials = Execution.Trials(plan.Target, runner, scenarios, (scenario, log) =>
-            Giving(scenario, log, inQuestion) != 0 || HadTimerTie(inQuestion)
-        );
+        var trials = Execution.Trials(plan.Target, runner, scenarios, NeedsNoRepeat);
         for (int i = 0; i < count; i++)
         {
-            Add(scenarios[i], trials[i], first + i, inQuestion, tally);
+            Add(first + i, scenarios[i], trials[i], tally);
         }
 
         return trials.Count(trial => trial.Outcome == Outcome.Hung);
     }
 
-    private static bool Has(uint set, int member) => (set & (1u << member)) != 0;
+    private bool NeedsNoRepeat(Scenario scenario, EventLog log) => !Giving(scenario, log).IsEmpty || HadTimerTie();
 
-    private void Add(Scenario scenario, Trial trial, long position, uint inQuestion, Tally tally)
+    private void Add(long position, Scenario scenario, Trial trial, Tally tally)
     {
-        uint giving = trial.Outcome == Outcome.Ran ? Giving(scenario, trial.Log!, inQuestion) : 0;
-        bool isTie = trial is { Outcome: Outcome.Ran, Log.Clock: Clock.Wall } && HadTimerTie(inQuestion);
-        if (trial.Outcome is Outcome.Unsupported or Outcome.Inconclusive || (isTie && giving == 0))
+        var giving = trial.Outcome == Outcome.Ran ? Giving(scenario, trial.Log!) : default;
+        bool isTie = trial is { Outcome: Outcome.Ran, Log.Clock: Clock.Wall } && HadTimerTie();
+        if (trial.Outcome == Outcome.Unsupported)
         {
-            tally.Unsupported += trial.Outcome == Outcome.Unsupported ? 1 : 0;
-            tally.Inconclusive += trial.Outcome == Outcome.Unsupported ? 0 : 1;
+            tally.Unsupported++;
+            tally.Excuse ??= trial.Detail;
+            return;
+        }
+
+        if (trial.Outcome == Outcome.Inconclusive || (isTie && giving.IsEmpty))
+        {
+            tally.Inconclusive++;
             tally.Excuse ??= isTie ? "two timers fall due together, and no standard orders them" : trial.Detail;
             return;
         }
 
         tally.Judged++;
         tally.Events += trial.Log?.Events.Length ?? 0;
-        if (giving != inQuestion && !isTie)
+        bool mayFail = giving != round.InQuestion;
+        if (!isTie && (mayFail || position < KeptEvenIfPassing))
         {
-            tally.Add(SignatureOf(scenario, trial, giving, inQuestion), 1, position);
+            KeepOrCount(new Specimen(position, scenario, trial, giving), tally);
         }
     }
 
-    private uint Giving(Scenario scenario, EventLog log, uint inQuestion)
+    private void KeepOrCount(Specimen specimen, Tally tally)
     {
-        uint giving = 0;
-        for (int choice = 0; choice < models.Length; choice++)
+        string? cause = attribution?.CauseOf(specimen.Scenario, specimen.Trial);
+        if (cause is null || (Attribution.IsOpen(cause) && round.KeepsUnexplained))
         {
-            giving |= Has(inQuestion, choice) && models[choice].Reproduces(scenario, log) ? 1u << choice : 0;
+            tally.Keep(specimen);
+        }
+        else
+        {
+            tally.Count(specimen.Giving, cause);
+        }
+    }
+
+    private ChoiceSet Giving(Scenario scenario, EventLog log)
+    {
+        ChoiceSet giving = default;
+        for (int choice = 0; choice < claim.Models.Length; choice++)
+        {
+            if (round.InQuestion.Has(choice) && claim.Models[choice].Reproduces(scenario, log))
+            {
+                giving = giving.With(choice);
+            }
         }
 
         return giving;
     }
 
-    private bool HadTimerTie(uint inQuestion) =>
-        models.Where((_, choice) => Has(inQuestion, choice)).Any(model => model.HadTimerTie);
-
-    private Signature SignatureOf(Scenario scenario, Trial trial, uint giving, uint inQuestion)
-    {
-        if (trial.Outcome != Outcome.Ran)
-        {
-            return new(0, 1UL << (trial.Outcome == Outcome.Hung ? Suspect.Hang : Suspect.Crash), inQuestion);
-        }
-
-        var (causes, explained) = (0UL, giving);
-        foreach (int choice in Enumerable.Range(0, models.Length).Where(choice => Has(inQuestion & ~giving, choice)))
-        {
-            var faulty = suspectModels[choice] ??= [.. suspects.Select(suspect => suspect.Model(permitted[choice]))];
-            for (int i = 0; i < faulty.Length; i++)
-            {
-                if (faulty[i].Reproduces(scenario, trial.Log!))
-                {
-                    (causes, explained) = (causes | (1UL << i), explained | (1u << choice));
-                }
-            }
-        }
-
-        return new(giving, causes, explained);
-    }
+    /// <summary>Of the scenario that <see cref="Giving"/> saw last.</summary>
+    private bool HadTimerTie() =>
+        claim.Models.Where((_, choice) => round.InQuestion.Has(choice)).Any(model => model.HadTimerTie);
 }

@@ -1,24 +1,25 @@
+using Priocheck.Logs;
+using Priocheck.Scenarios;
+
 namespace Priocheck.Search;
 
-/// <summary>How a log stands to the model, as bit sets.</summary>
-/// <param name="Choices">The permitted choices, of those still in question, that give it.</param>
-/// <param name="Causes">The suspects that give it under one of the other choices.</param>
-/// <param name="Explained">The choices that give it alone or with one suspect.</param>
-internal readonly record struct Signature(uint Choices, ulong Causes, uint Explained);
-
-/// <summary>How many scenarios share a signature, and the first of them. Keeping only those bounds the memory.</summary>
-internal sealed class Bucket
+/// <summary>A scenario of a sweep, kept with what came of it.</summary>
+/// <param name="Position">Its place in the plan.</param>
+/// <param name="Scenario">The scenario.</param>
+/// <param name="Trial">What came of it.</param>
+/// <param name="Giving">The choices, of those in question, under which the faultless model gives its log.</param>
+internal sealed record Specimen(long Position, Scenario Scenario, Trial Trial, ChoiceSet Giving)
 {
-    public long Count { get; set; }
-
-    public SortedSet<long> First { get; } = [];
+    public bool HasLog => Trial.Outcome == Outcome.Ran;
 }
 
 /// <summary>What a sweep has seen. It comes out the same in whatever order scenarios are added.</summary>
 internal sealed class Tally
 {
-    private const int KeptWithCause = 12;
-    private const int KeptWithout = 2000;
+    private readonly List<Specimen> kept = [];
+
+    /// <summary>The failures that were not kept, which bounds the memory.</summary>
+    private readonly Dictionary<(ChoiceSet Giving, string Cause), long> counted = [];
 
     public long Judged { get; set; }
 
@@ -31,25 +32,20 @@ internal sealed class Tally
     /// <summary>Why a scenario was unsupported or inconclusive, for one of them.</summary>
     public string? Excuse { get; set; }
 
-    /// <summary>The scenarios that some choice in question does not give.</summary>
-    public Dictionary<Signature, Bucket> Buckets { get; } = [];
-
     public long Total => Judged + Inconclusive + Unsupported;
 
-    public void Add(Signature signature, long count, params IEnumerable<long> positions)
-    {
-        if (!Buckets.TryGetValue(signature, out var bucket))
-        {
-            Buckets[signature] = bucket = new();
-        }
+    public int KeptCount => kept.Count;
 
-        bucket.Count += count;
-        bucket.First.UnionWith(positions);
-        while (bucket.First.Count > (signature.Causes == 0 ? KeptWithout : KeptWithCause))
-        {
-            bucket.First.Remove(bucket.First.Max);
-        }
-    }
+    public IEnumerable<Specimen> Kept => kept.OrderBy(specimen => specimen.Position);
+
+    /// <summary>The kept logs, as evidence for a diagnosis.</summary>
+    public IEnumerable<(Scenario, EventLog)> Logs =>
+        Kept.Where(specimen => specimen.HasLog).Select(specimen => (specimen.Scenario, specimen.Trial.Log!));
+
+    public void Keep(Specimen specimen) => kept.Add(specimen);
+
+    public void Count(ChoiceSet giving, string cause, long count = 1) =>
+        counted[(giving, cause)] = counted.GetValueOrDefault((giving, cause)) + count;
 
     public void Add(Tally other)
     {
@@ -58,15 +54,23 @@ internal sealed class Tally
         Inconclusive += other.Inconclusive;
         Unsupported += other.Unsupported;
         Excuse ??= other.Excuse;
-        foreach (var (signature, bucket) in other.Buckets)
+        kept.AddRange(other.kept);
+        foreach (var ((giving, cause), count) in other.counted)
         {
-            Add(signature, bucket.Count, bucket.First);
+            Count(giving, cause, count);
         }
     }
 
-    /// <summary>The scenarios that fail if the runtime has made this choice, with the suspects that may be to blame.</summary>
-    public IEnumerable<(ulong Causes, Bucket Bucket)> FailingUnder(int choice) =>
-        from pair in Buckets
-        where (pair.Key.Choices & (1u << choice)) == 0
-        select ((pair.Key.Explained & (1u << choice)) == 0 ? 0 : pair.Key.Causes, pair.Value);
+    /// <summary>The kept scenarios that fail if the runtime has made this choice.</summary>
+    public IEnumerable<Specimen> KeptFailures(int choice) => Kept.Where(specimen => !specimen.Giving.Has(choice));
+
+    /// <summary>Likewise, the numbers of those that were only counted, by cause.</summary>
+    public Dictionary<string, long> CountedFailures(int choice) =>
+        counted
+            .Where(pair => !pair.Key.Giving.Has(choice))
+            .AggregateBy(pair => pair.Key.Cause, 0L, (sum, pair) => sum + pair.Value)
+            .ToDictionary();
+
+    public long Failures(int choice) =>
+        kept.Count(specimen => !specimen.Giving.Has(choice)) + CountedFailures(choice).Values.Sum();
 }

@@ -1,323 +1,179 @@
 using Priocheck.Conformance;
+using Priocheck.Diagnostics;
 using Priocheck.Logs;
 using Priocheck.Model;
 using Priocheck.Scenarios;
-using Priocheck.Targets;
 
 namespace Priocheck.Search;
 
-/// <summary>Groups the failures of a sweep by cause, repeats them, and shrinks each group to one scenario.</summary>
-internal sealed class Triage(SearchPlan plan, Runner runner, Choices choices)
+/// <summary>Groups the failures of a sweep by the causes that diagnosis names, and shrinks each group to one.</summary>
+internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit fit)
 {
-    private const int TriedOnModel = 12;
-    private const int TriedOnTarget = 8;
-    private const int RarityProbes = 2000;
+    private const int TriedWithoutLog = 3;
+    private const int MostRepeated = 2000;
+    private const int MostShrunk = 8;
+    private const int MostShrunkIfSlow = 2;
 
-    private readonly ImmutableArray<Suspect> suspects = Suspect.For(plan.Protocol);
     private readonly Scheduler reference = ReferenceModel.For(plan.Protocol, choices);
-    private readonly Judge anyChoice = new(plan.Protocol, plan.FixedChoices);
-    private readonly Judge thisChoice = new(plan.Protocol, choices.Options);
     private readonly List<Finding> findings = [];
 
-    /// <summary>Whether a trial shows the failure in question.</summary>
-    private delegate bool Symptom(Scenario scenario, Trial trial);
+    public IReadOnlyList<Finding> Findings => findings;
 
+    /// <summary>Failures that need several of the causes found at once.</summary>
     public long Combined { get; private set; }
 
+    /// <summary>Failures that no cause gives, and that were too many to look at.</summary>
     public long Unexamined { get; private set; }
 
-    public IReadOnlyList<Finding> Group(List<(ulong Causes, Bucket Bucket)> failures)
+    /// <param name="kept">The failures that were kept.</param>
+    /// <param name="counted">The numbers of the others, by <see cref="Attribution"/>.</param>
+    public void Group(IReadOnlyList<Specimen> kept, Dictionary<string, long> counted)
     {
-        Bucket[] Take(Func<ulong, bool> wanted)
+        var shown = IsolateSuspects(kept, out var confirmed);
+        var attribution = new Attribution(confirmed, fit.Choices);
+        var byCause = kept.ToLookup(failure => attribution.CauseOf(failure.Scenario, failure.Trial));
+        long Take(string cause) => byCause[cause].Count() + (counted.Remove(cause, out long more) ? more : 0);
+
+        List<Specimen> rest = [.. byCause[Attribution.Unexplained]];
+        foreach (string cause in (string[])[Attribution.Crash, Attribution.Hang])
         {
-            Bucket[] taken = [.. failures.Where(pair => wanted(pair.Causes)).Select(pair => pair.Bucket)];
-            failures.RemoveAll(pair => wanted(pair.Causes));
-            return taken;
-        }
-
-        List<Bucket> doubtful =
-        [
-            .. AddLogless("crash", Take(causes => causes == 1UL << Suspect.Crash), (_, trial) =>
-                trial.Outcome is Outcome.Crashed or Outcome.Garbled
-            ),
-            .. AddLogless("hang", Take(causes => causes == 1UL << Suspect.Hang), (_, trial) =>
-                trial.Outcome == Outcome.Hung
-            ),
-        ];
-
-        // The suspect that gives the most failures takes them all, then the next.
-        List<Suspect> found = [];
-        while (failures.Any(pair => pair.Causes != 0))
-        {
-            long[] counts =
-            [
-                .. suspects.Select(
-                    (_, i) => failures.Where(pair => (pair.Causes & (1UL << i)) != 0).Sum(pair => pair.Bucket.Count)
-                ),
-            ];
-            int best =
-                Enumerable.Range(0, counts.Length).Where(i => counts[i] == counts.Max()).ToArray() is var tied
-                && tied.Length == 1
-                    ? tied[0]
-                    : tied.MinBy(FailuresPredicted);
-            if (found.Count > 0 && IsRefuted(suspects[best]))
+            if (RepeatWithoutLog(cause, byCause[cause], attribution) is { } scenario)
             {
-                failures = [.. failures.Select(pair => (pair.Causes & ~(1UL << best), pair.Bucket))];
-                continue;
-            }
-
-            var buckets = Take(causes => (causes & (1UL << best)) != 0);
-            if (TryAdd(suspects[best], buckets, found))
-            {
-                found.Add(suspects[best]);
+                Add(cause, "the harness did not get to the end of the scenario", Take(cause), scenario);
             }
             else
             {
-                doubtful.AddRange(buckets);
+                rest.AddRange(byCause[cause]);
             }
         }
 
-        AddTheRest([.. doubtful, .. Take(_ => true)], found);
-        return findings;
-    }
-
-    private static Scenario Smallest(IEnumerable<Scenario> scenarios) => scenarios.MinBy(Reductions.Size)!;
-
-    private Scenario[] First(Bucket[] buckets, int most) =>
-        [.. buckets.SelectMany(bucket => bucket.First).Order().Take(most).Select(plan.ScenarioAt)];
-
-    /// <summary>Of suspects that give the same failures, the one that would cause the fewest others is the likeliest.</summary>
-    private int FailuresPredicted(int suspect)
-    {
-        var model = suspects[suspect].Model(choices);
-        return Enumerable
-            .Range(0, RarityProbes)
-            .Select(position => plan.ScenarioAt(position))
-            .Count(scenario => !reference.Reproduces(scenario, model.Run(scenario)));
-    }
-
-    /// <summary>On a runtime with several faults, a stranger gives some logs by chance. The runtime then passes much that the stranger would fail.</summary>
-    private bool IsRefuted(Suspect suspect)
-    {
-        var model = suspect.Model(choices);
-        Scenario[] predicted =
-        [
-            .. Enumerable
-                .Range(0, RarityProbes)
-                .Select(position => plan.ScenarioAt(position))
-                .Where(scenario => Deviates(scenario, Trial.Ran(model.Run(scenario))))
-                .Take(2 * TriedOnModel),
-        ];
-        int passed = Show(predicted, (scenario, trial) =>
-                trial.Outcome == Outcome.Ran && reference.Reproduces(scenario, trial.Log!)
-            )
-            .Count(passes => passes);
-        return passed > 2 + (predicted.Length / 6);
-    }
-
-    private Trial[] Run(IReadOnlyList<Scenario> scenarios) =>
-        Execution.Trials(plan.Target, runner, scenarios, reference.Reproduces);
-
-    private bool[] Show(IReadOnlyList<Scenario> scenarios, Symptom symptom) =>
-        [.. scenarios.Zip(Run(scenarios), (scenario, trial) => symptom(scenario, trial))];
-
-    private Scenario Shrink(Scenario scenario, Symptom symptom) =>
-        Shrinker.Shrink(scenario, candidates => Show(candidates, symptom), runner.BatchSize);
-
-    private bool Differs(Scenario scenario, Trial trial) =>
-        trial.Outcome == Outcome.Ran
-        && !reference.Reproduces(scenario, trial.Log!)
-        && !(reference.HadTimerTie && trial.Log!.Clock == Clock.Wall);
-
-    /// <summary>No permitted choice excuses it, so the scenario fails when it is run on its own.</summary>
-    private bool Deviates(Scenario scenario, Trial trial) =>
-        Differs(scenario, trial) && !anyChoice.Accepts(scenario, trial.Log!);
-
-    private Scheduler Together(IEnumerable<Suspect> found) =>
-        ReferenceModel.For(plan.Protocol, choices, found.SelectMany(suspect => suspect.Faults));
-
-    // Shrinking on the faulty model costs nothing, and leaves the target little more than to confirm the result.
-    // A suspect is believed only if it shows something that those found before it, taken together, do not.
-    private bool TryAdd(Suspect suspect, Bucket[] buckets, List<Suspect> earlier)
-    {
-        var (model, known) = (suspect.Model(choices), Together(earlier));
-        bool Symptom(Scenario scenario, Trial trial) =>
-            Deviates(scenario, trial)
-            && model.Reproduces(scenario, trial.Log!)
-            && !known.Reproduces(scenario, trial.Log!);
-        bool OnModel(Scenario scenario) =>
-            Symptom(scenario, Trial.Ran(model.Run(scenario))) && (plan.Target.IsSimulation || !reference.HadTimerTie);
-
-        Scenario[] originals = [.. First(buckets, 4 * TriedOnModel).Where(OnModel).Take(TriedOnModel)];
-        Scenario[] candidates =
-        [
-            .. originals
-                .Select(scenario => Shrinker.Shrink(scenario, batch => [.. batch.Select(OnModel)]))
-                .OrderBy(Reductions.Size),
-            .. originals,
-        ];
-        if (
-            candidates
-                .Chunk(runner.BatchSize)
-                .SelectMany(batch => batch.Zip(Show(batch, Symptom)))
-                .FirstOrDefault(pair => pair.Second)
-                .First
-            is not { } confirmed
-        )
+        Combined = Take(Attribution.Combined);
+        var counts = shown.Select(each => (each.Isolation, each.Scenario, Alone: Take(each.Isolation.Suspect.Name)));
+        foreach (var (isolation, scenario, alone) in counts.OrderByDescending(each => each.Alone).ToArray())
         {
-            return false;
+            AddSuspect(isolation, scenario, alone);
         }
 
-        Add(suspect.Name, suspect.Sentence, buckets.Sum(bucket => bucket.Count), Shrink(confirmed, Symptom));
-        return true;
+        // What is left was counted under a cause that has no finding.
+        Unexamined = counted.Values.Sum() + Math.Max(0, rest.Count - MostRepeated);
+        AddTheRest([.. rest.Take(MostRepeated).Select(failure => failure.Scenario)], attribution);
     }
 
-    /// <summary>Returns the buckets if their failure does not repeat.</summary>
-    private Bucket[] AddLogless(string cause, Bucket[] buckets, Symptom symptom)
+    /// <summary>A suspect is believed only if the target shows it again.</summary>
+    private List<(Isolation Isolation, Scenario Scenario)> IsolateSuspects(
+        IReadOnlyList<Specimen> kept,
+        out Hypothesis confirmed
+    )
     {
-        if (First(buckets, 3).FirstOrDefault(scenario => Show([scenario], symptom)[0]) is not { } repeated)
+        List<(Isolation, Scenario)> shown = [];
+        confirmed = fit.Hypothesis;
+        foreach (var suspect in fit.Hypothesis.Suspects.Reverse())
         {
-            return buckets;
+            var isolation = new Isolation(suspect, fit with { Hypothesis = confirmed }, choices, bench);
+            if (isolation.Find(kept, plan.Target.IsSimulation) is { } scenario)
+            {
+                shown.Insert(0, (isolation, scenario));
+            }
+            else
+            {
+                confirmed = confirmed.Without(suspect);
+            }
         }
+
+        return shown;
+    }
+
+    private Scenario? RepeatWithoutLog(string cause, IEnumerable<Specimen> failures, Attribution attribution)
+    {
+        bool Repeats(Scenario scenario, Trial trial) =>
+            trial.Outcome is Outcome.Crashed or Outcome.Garbled or Outcome.Hung
+            && attribution.CauseOf(scenario, trial) == cause;
+
+        var repeated = bench.FirstShowing(failures.Take(TriedWithoutLog).Select(each => each.Scenario), Repeats);
 
         // Each try of a hang costs a watchdog's time, so one is left as it is.
-        Add(
-            cause,
-            $"{cause}: the harness did not get to the end of the scenario.",
-            buckets.Sum(bucket => bucket.Count),
-            cause == "hang" ? repeated : Shrink(repeated, symptom)
-        );
-        return [];
+        return repeated is null || cause == Attribution.Hang ? repeated : bench.Shrink(repeated, Repeats);
     }
 
-    private void AddTheRest(Bucket[] buckets, List<Suspect> found)
+    private void AddTheRest(Scenario[] scenarios, Attribution attribution)
     {
-        List<Scheduler> known =
-        [
-            .. UnderEachChoice(found),
-            .. found.Select(suspect => suspect.Model(choices)),
-            .. found.Select(left => Together(found.Where(suspect => suspect != left))),
-        ];
-        bool IsExplained(Scenario scenario, Trial trial) => known.Any(model => model.Reproduces(scenario, trial.Log!));
+        bool Differs(Scenario scenario, Trial trial) =>
+            trial is { Outcome: Outcome.Ran, Log: { } log }
+            && !reference.Reproduces(scenario, log)
+            && !(reference.HadTimerTie && log.Clock == Clock.Wall);
+        bool HasNoCause(Scenario scenario, Trial trial) =>
+            Differs(scenario, trial) && attribution.CauseOf(scenario, trial) == Attribution.Unexplained;
         bool IsUnexplained(Scenario scenario, Trial trial) =>
-            Deviates(scenario, trial) && !IsExplained(scenario, trial);
+            HasNoCause(scenario, trial) && !bench.Claim.Accepts(scenario, trial.Log!);
         bool IsMixed(Scenario scenario, Trial trial) =>
-            Differs(scenario, trial) && !IsExplained(scenario, trial) && !Deviates(scenario, trial);
+            HasNoCause(scenario, trial) && bench.Claim.Accepts(scenario, trial.Log!);
 
-        var scenarios = First(buckets, 2000);
-        var repeated = scenarios.Zip(Run(scenarios)).ToArray();
-        Scenario[] Where(Symptom symptom) =>
-            [.. repeated.Where(pair => symptom(pair.First, pair.Second)).Select(pair => pair.First)];
+        var trials = bench.Run(scenarios);
+        Scenario[] Showing(Symptom symptom) => [.. scenarios.Where((scenario, i) => symptom(scenario, trials[i]))];
 
-        Unexamined = buckets.Sum(bucket => bucket.Count) - scenarios.Length;
-        Combined = Where((scenario, trial) => Differs(scenario, trial) && IsExplained(scenario, trial)).Length;
-
-        // Some faults show only beside others.
-        while (
-            BestAddition(
-                found,
-                [.. repeated.Where(pair => IsUnexplained(pair.First, pair.Second)).Take(4 * TriedOnModel)]
-            )
-                is var (suspect, models)
-        )
+        Combined += Showing((scenario, trial) => Differs(scenario, trial) && !HasNoCause(scenario, trial)).Length;
+        AddUnexplained(Showing(IsUnexplained), IsUnexplained);
+        var mixed = Showing(IsMixed);
+        if (mixed.Length > 0)
         {
-            bool Needs(Scenario scenario, Trial trial) =>
-                IsUnexplained(scenario, trial) && models.Any(model => model.Reproduces(scenario, trial.Log!));
-
-            var shown = Where(Needs);
-            Add(suspect.Name, suspect.Sentence, shown.Length, Shrink(Smallest(shown), Needs));
-            found.Add(suspect);
-            known.AddRange(models);
+            string meaning = "the log is legal, but not under the choices that the runtime makes elsewhere";
+            Add("mixed-choices", meaning, mixed.Length, bench.Shrink(mixed[0], IsMixed));
         }
 
-        AddUnexplained(Where(IsUnexplained), IsUnexplained);
-        if (Where(IsMixed) is [var mixed, ..] allMixed)
+        var fickle = Showing((scenario, trial) => !Differs(scenario, trial));
+        if (fickle.Length > 0)
         {
-            Add(
-                "mixed-choices",
-                "mixed-choices: the log is legal, but not under the choices that the runtime makes elsewhere.",
-                allMixed.Length,
-                Shrink(mixed, IsMixed)
-            );
-        }
-
-        if (Where((scenario, trial) => !Differs(scenario, trial)) is [var fickle, ..] allFickle)
-        {
-            Add(
-                Finding.NotRepeated,
-                $"{Finding.NotRepeated}: it failed once, and not when it was run again.",
-                allFickle.Length,
-                fickle
-            );
+            Add(Finding.NotRepeated, "it failed once, and not when it was run again", fickle.Length, fickle[0]);
         }
     }
-
-    /// <summary>The choice that fits a faulty runtime best need not be the one that it makes.</summary>
-    private Scheduler[] UnderEachChoice(List<Suspect> found) =>
-        found.Count == 0
-            ? [reference]
-            :
-            [
-                .. Choices
-                    .Permitted(plan.Protocol, plan.FixedChoices)
-                    .Select(each =>
-                        ReferenceModel.For(plan.Protocol, each, found.SelectMany(suspect => suspect.Faults))
-                    ),
-            ];
-
-    /// <summary>The fault that, added to those found, gives the most of these logs; null if none gives any.</summary>
-    private (Suspect, Scheduler[])? BestAddition(List<Suspect> found, (Scenario Scenario, Trial Trial)[] logs) =>
-        (
-            from suspect in found.Count == 0 || logs.Length == 0 ? [] : suspects.Except(found)
-            where !suspect.Faults.IsEmpty
-            let models = UnderEachChoice([.. found, suspect])
-            let count = logs.Count(pair => models.Any(model => model.Reproduces(pair.Scenario, pair.Trial.Log!)))
-            where count > 0
-            orderby count descending
-            select ((Suspect, Scheduler[])?)(suspect, models)
-        ).FirstOrDefault(addition => !IsRefuted(addition!.Value.Item1));
 
     // With no model of the cause, shrunk scenarios are told apart by the kinds of step that they still need.
     private void AddUnexplained(Scenario[] scenarios, Symptom symptom)
     {
-        static string Needs(Scenario scenario) =>
-            $"{scenario.Script.HasTimeouts} {string.Join(' ', scenario.Script.Operations.Select(step => step.Kind).Where(kind => kind != OperationKind.Run).Distinct().Order())}";
-
-        bool isSlow = runner.BatchSize > 1 || (plan.Features.HasFlag(Features.Timeouts) && !plan.Target.IsSimulation);
-        var shrunk = scenarios
-            .OrderBy(Reductions.Size)
-            .Take(isSlow ? TriedOnTarget / 4 : TriedOnTarget)
-            .Select(scenario => Shrink(scenario, symptom))
-            .GroupBy(Needs)
-            .ToArray();
-        foreach (var group in shrunk)
+        bool takesRealTime = plan.Features.HasFlag(Features.Timeouts) && !plan.Target.IsSimulation;
+        int most = bench.RunsInBatches || takesRealTime ? MostShrunkIfSlow : MostShrunk;
+        var shrunk = scenarios.OrderBy(Reductions.Size).Take(most).Select(each => bench.Shrink(each, symptom));
+        long uncounted = scenarios.Length;
+        foreach (var kind in shrunk.GroupBy(KindsOfStep))
         {
-            Add(
-                "unexplained",
-                "unexplained: no known fault gives this log.",
-                group == shrunk[0] ? scenarios.Length : 0,
-                Smallest(group)
-            );
+            Add(Attribution.Unexplained, "no known fault gives this log", uncounted, kind.MinBy(Reductions.Size)!);
+            uncounted = 0;
         }
+    }
+
+    private static string KindsOfStep(Scenario scenario)
+    {
+        var kinds = scenario.Script.Operations.Select(step => step.Kind).Where(kind => kind != OperationKind.Run);
+        return $"{scenario.Script.HasTimeouts} {string.Join(' ', kinds.Distinct().Order())}";
     }
 
     private void Add(string cause, string meaning, long count, Scenario scenario)
     {
-        string name = $"{cause}-{string.Join('-', scenario.Name.Split('-')[2..])}";
-        var tidy = Reductions.Tidy(
-            scenario,
-            name,
-            $"Found on {plan.Target.Name}, and shrunk from {scenario.Name}. Cause {meaning}",
-            plan.Protocol
-        );
+        string sentence = $"{cause}: {meaning}.";
+        var result = Judge.Decide(RunTidied(scenario, cause, sentence), plan.Protocol, reference);
+        findings.Add(new Finding(cause, sentence, count, scenario.Name, result));
+    }
+
+    private void AddSuspect(Isolation isolation, Scenario scenario, long count)
+    {
+        var suspect = isolation.Suspect;
+        var seen = RunTidied(scenario, suspect.Name, suspect.Sentence);
+        var backdrop = isolation.Backdrop(seen.Scenario!, seen.Trial);
+        var model = backdrop.Size == 0 ? reference : backdrop.Models(fit.Choices)[0];
+        var result = Judge.Decide(seen, backdrop.Protocol, model);
         findings.Add(
-            new Finding(
-                cause,
-                meaning,
-                count,
-                scenario.Name,
-                thisChoice.DecideAlone(new Observation(tidy, Run([tidy])[0]))
-            )
+            new Finding(suspect.Name, suspect.Sentence, count, scenario.Name, result)
+            {
+                ShowsAfter = [.. backdrop.Suspects.Select(other => other.Name)],
+            }
         );
+    }
+
+    private Observation RunTidied(Scenario scenario, string cause, string sentence)
+    {
+        string seedAndIndex = string.Join('-', scenario.Name.Split('-')[2..]);
+        string purpose = $"Found on {plan.Target.Name}, and shrunk from {scenario.Name}. Cause {sentence}";
+        var tidy = Reductions.Tidy(scenario, $"{cause}-{seedAndIndex}", purpose, plan.Protocol);
+        return new Observation(tidy, bench.Run([tidy])[0]);
     }
 }

@@ -64,7 +64,8 @@ public sealed class JudgeTests
     [InlineData(
         "ex_chain",
         "one-hop",
-        "t = 3: expected C4 to go on at C1's priority (C1 waits for M2, which C3 holds, C3 for M1, which C4 holds), but C2 ran"
+        "t = 3: expected C4 to go on at C1's priority (C1 waits for M2, which C3 holds, "
+            + "C3 for M1, which C4 holds), but C2 ran"
     )]
     [InlineData(
         "ex_inner_unlock",

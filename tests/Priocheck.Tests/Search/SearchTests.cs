@@ -88,46 +88,44 @@ public sealed class SearchTests
     [Fact]
     public void Two_faults_at_once_give_two_findings()
     {
-        var target = new Priocheck.Targets.Simulation.ModelTarget(
-            "both",
-            "",
-            Protocol.Inheritance,
-            Fault.Find("one-hop")!,
-            Fault.Find("late-disinherit")!
-        );
-
-        var result = RandomSearch.Run(new(target, Protocol.Inheritance) { Count = 3000 });
+        var result = Search("one-hop late-disinherit", count: 3000);
 
         Assert.Equal(["late-disinherit", "one-hop"], result.Findings.Select(finding => finding.Cause));
     }
 
     [Fact]
-    public void Among_many_faults_no_stranger_is_named_and_one_that_shows_only_beside_others_is()
+    public void Among_many_faults_each_is_named_and_causes_the_first_difference_of_its_finding()
     {
-        string[] faults =
-        [
-            "one-hop",
-            "late-disinherit",
-            "no-boost-on-acquire",
-            "change-ignores-waiters",
-            "stale-wait-order",
-            "missed-preemption",
-            "rotates-equals",
-        ];
-        var target = new Priocheck.Targets.Simulation.ModelTarget(
-            "many",
-            "",
-            Protocol.Inheritance,
-            [.. faults.Select(name => Fault.Find(name)!)]
-        );
+        string[] faults = [.. Simulated.FreeRtos.Split(' ').Except(["late-timeout"])];
 
-        var causes = RandomSearch
-            .Run(new(target, Protocol.Inheritance) { Count = 5000, Seed = 77 })
-            .Findings.Select(finding => finding.Cause)
-            .ToHashSet();
+        var result = Search(string.Join(' ', faults), count: 10_000, seed: 77);
 
-        Assert.Subset(faults.ToHashSet(), causes);
-        Assert.Contains("missed-preemption", causes);
+        Assert.Equal(faults.Order(), result.Findings.Select(finding => finding.Cause).Order());
+        Assert.Equal(result.Failed, result.Combined + result.Findings.Sum(finding => finding.Count));
+        foreach (var (cause, _, _, _, shown) in result.Findings)
+        {
+            var cured = Simulated.Model(string.Join(' ', faults.Except([cause])), result.Choices);
+            int differsAt = cured.FirstDifference(shown.Scenario!, shown.Expected!) ?? int.MaxValue;
+            Assert.True(differsAt > shown.FirstDifference, $"{cause}\n{shown.Scenario!.ToYaml()}");
+        }
+    }
+
+    [Fact]
+    public void Tie_between_faults_is_settled_as_run_settles_it()
+    {
+        var result = Search("one-hop no-boost-on-acquire", count: 200);
+
+        Assert.Equal(["no-boost-on-acquire", "one-hop"], result.Findings.Select(finding => finding.Cause).Order());
+        Assert.False(result.Conclusion!.IsThin);
+    }
+
+    [Fact]
+    public void Choice_that_only_excuses_a_faults_failures_is_not_taken_for_the_runtimes()
+    {
+        var result = RandomSearch.Run(Plan("model:waits-at-ceiling"));
+
+        Assert.Equal(ReleaseChoice.Compete, result.Choices.Release);
+        Assert.Equal(result.Failed, Assert.Single(result.Findings).Count);
     }
 
     [Fact]
@@ -164,6 +162,9 @@ public sealed class SearchTests
         Assert.True(scenarios.Average(scenario => ReferenceModel.Expect(scenario).Events.Length) >= 30);
         Assert.Equal(3633078727u, scenarios.Aggregate(0u, (sum, scenario) => sum + scenario.Script.Hash));
     }
+
+    private static SearchResult Search(string faults, int count, int seed = 1) =>
+        RandomSearch.Run(new(Simulated.Target(faults), Protocol.Inheritance) { Count = count, Seed = seed });
 
     private static SearchPlan Plan(string name)
     {

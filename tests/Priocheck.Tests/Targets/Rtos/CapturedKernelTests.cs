@@ -118,6 +118,23 @@ public sealed class CapturedKernelTests : IDisposable
         Assert.False(Gives(Faults[capture].Except([fault])));
     }
 
+    [Fact]
+    public void Four_findings_alone_get_all_that_fit_and_are_called_thin_evidence()
+    {
+        var scenarios = Findings(FreeRtos).Select(Scenario.Load);
+        Observation[] seen =
+        [
+            .. scenarios.Select(each => new Observation(each, Trial.Ran(LogOf(FreeRtos, each.Name)))),
+        ];
+
+        var diagnosis = new Judge(Protocol.Inheritance).Decide(seen).Diagnosis!;
+
+        Assert.Equal(4, seen.Length);
+        Assert.Contains(diagnosis.Explanations, names => names.All(Faults[FreeRtos].Contains));
+        Assert.DoesNotContain("time-slicing", diagnosis.Summary);
+        Assert.StartsWith("The evidence is thin", diagnosis.Summary);
+    }
+
     private static string PathOf(string capture) => Repository.Data($"captured/{capture}.log.gz");
 
     private static IEnumerable<string> Findings(string capture) =>

@@ -4,7 +4,7 @@ using Priocheck.Model;
 using Priocheck.Scenarios;
 using Priocheck.Targets.Simulation;
 
-namespace Priocheck.Tests.Conformance;
+namespace Priocheck.Tests.Diagnostics;
 
 public sealed class DiagnosisTests
 {
@@ -40,10 +40,10 @@ public sealed class DiagnosisTests
         Assert.All(published, fault =>
             Assert.Equal(
                 [fault.Name],
-                Coverage.Of(fault, [.. Suite.Load("extended"), .. Suite.Load("timeouts")]).Diagnosis
+                Coverage.Diagnosis(fault, [.. Suite.Load("extended"), .. Suite.Load("timeouts")])
             )
         );
-        Assert.Equal(11, published.Count(fault => Coverage.Of(fault, Suite.Load("report")).Failing.Count > 0));
+        Assert.Equal(11, published.Count(fault => Coverage.Failing(fault, Suite.Load("report")).Count > 0));
     }
 
     [Theory]
@@ -73,15 +73,6 @@ public sealed class DiagnosisTests
         );
 
         Assert.Equal(faults, Execution.Run(target, new(), All, new Judge(Protocol.Inheritance)).Diagnosis!.Names);
-    }
-
-    [Fact]
-    public void All_that_fit_are_listed()
-    {
-        var diagnosis = ConformanceTest.Run("model:one-hop", [Suite.Scenario("ex_chain")]).Diagnosis!;
-
-        Assert.Superset(new HashSet<string> { "one-hop", "no-inheritance" }, diagnosis.Names.ToHashSet());
-        Assert.Contains("more scenarios would tell them apart", diagnosis.Summary);
     }
 
     [Fact]

@@ -1,0 +1,91 @@
+using Priocheck.Conformance;
+using Priocheck.Input;
+using Priocheck.Search;
+
+namespace Priocheck.Cli;
+
+/// <summary>The result of a search, for a person.</summary>
+internal static class SearchPrinter
+{
+    public static void PrintTitle(SearchPlan plan, SearchResult result)
+    {
+        string shard = plan.Shards > 1 ? $", shard {plan.Shard + 1}/{plan.Shards}" : "";
+        Console.WriteLine($"{plan.Target.Name} ({result.Runtime}), seed {plan.Seed}{shard}");
+    }
+
+    public static void PrintFinding(Finding finding, string path, string repeatCommand)
+    {
+        Console.WriteLine();
+        Terminal.Write(finding.Meaning, Verdict.Fail);
+        Console.WriteLine($"\n  {CountOf(finding)}. From {finding.Origin}, saved as {path}:");
+        foreach (string line in finding.Result.Scenario!.ToYaml().Split('\n').Where(line => line.StartsWith(' ')))
+        {
+            Console.WriteLine($"  {line}");
+        }
+
+        if (!finding.ShowsAfter.IsEmpty)
+        {
+            string others = Wording.Series(finding.ShowsAfter);
+            Console.WriteLine($"  Here it shows after {others}, which the expected log below allows for.");
+        }
+
+        RunPrinter.PrintDifference(finding.Result, repeatCommand);
+    }
+
+    public static void PrintSummary(SearchPlan plan, SearchResult result)
+    {
+        Console.WriteLine();
+        foreach (string remark in Remarks(result))
+        {
+            Console.WriteLine(remark);
+        }
+
+        RunPrinter.PrintChoices(result.ChoicesSeen, result.Failed > 0);
+        if (result is { Deviates: true, Conclusion: { } conclusion })
+        {
+            RunPrinter.PrintDiagnosis(DiagnosisText.Brief(conclusion));
+        }
+
+        var (target, tally) = (plan.Target, result.Tally);
+        string headline = RunResult.HeadlineOf(
+            target.Name,
+            target.IsSimulation,
+            result.Conforms,
+            result.Deviates,
+            plan.Protocol
+        );
+        double events = tally.Events / Math.Max(1.0, tally.Judged);
+        string judged = $"{Wording.Count(tally.Judged, "scenario")} of {events:0.0} events on average";
+        Console.WriteLine($"{headline}: {judged}, {result.Failed:N0} fail");
+    }
+
+    private static string CountOf(Finding finding)
+    {
+        if (finding.Count > 0)
+        {
+            return $"{finding.Count:N0} failed this way";
+        }
+
+        return finding.Cause == Attribution.Unexplained ? "Counted above" : "None failed by this alone";
+    }
+
+    private static IEnumerable<string> Remarks(SearchResult result)
+    {
+        if (result.Combined > 0)
+        {
+            yield return $"{result.Combined:N0} more failed by several of these causes at once.";
+        }
+
+        if (result.Unexamined > 0)
+        {
+            yield return $"{result.Unexamined:N0} more failed by none of these causes, and were not looked at.";
+        }
+
+        var tally = result.Tally;
+        if (tally.Total > tally.Judged)
+        {
+            string counts = $"{tally.Unsupported:N0} unsupported and {tally.Inconclusive:N0} inconclusive";
+            yield return $"{counts}; for example, {tally.Excuse}.";
+        }
+    }
+}

@@ -1,0 +1,134 @@
+using Priocheck.Diagnostics;
+using Priocheck.Input;
+
+namespace Priocheck.Conformance;
+
+/// <summary>Puts what diagnosis concludes into sentences.</summary>
+internal static class DiagnosisText
+{
+    private const int MostListed = 6;
+    private const string NoneFits = "No known protocol or set of faults makes the model reproduce every log.";
+
+    public static Diagnosis Of(Conclusion conclusion)
+    {
+        if (!conclusion.Missed.IsEmpty)
+        {
+            return new Diagnosis([], string.Join('\n', Closest(conclusion)));
+        }
+
+        var names = conclusion.Explanations.Select(NamesOf);
+        return new Diagnosis([.. names], string.Join('\n', Explained(conclusion)));
+    }
+
+    /// <summary>
+    /// For a search, whose findings have said what each suspect does, and which logs are unexplained.
+    /// </summary>
+    public static IEnumerable<string> Brief(Conclusion conclusion)
+    {
+        if (conclusion.Missed.IsEmpty)
+        {
+            return [Lead(conclusion), .. Reservations(conclusion)];
+        }
+
+        var closest = conclusion.Explanations[0];
+        return closest.Size == 0 ? [NoneFits] : [NoneFits, $"It comes closest with {closest.Title}."];
+    }
+
+    /// <summary>What the reader should know beside the explanations: how firm they are, and what else showed.</summary>
+    private static IEnumerable<string> Reservations(Conclusion conclusion)
+    {
+        if (!conclusion.OtherProtocols.IsEmpty)
+        {
+            yield return $"The logs are also those of {Alternatives(conclusion.OtherProtocols)}.";
+        }
+
+        if (conclusion is { IsThin: true, Explanations.Length: 1 })
+        {
+            yield return conclusion.Larger.IsEmpty
+                ? "The evidence is thin: more scenarios would tell these apart."
+                : $"The evidence is thin: the logs also fit larger sets, such as {conclusion.Larger[0].Title}.";
+        }
+
+        if (!conclusion.MayBeHidden.IsEmpty)
+        {
+            string hidden = Wording.Series(conclusion.MayBeHidden.Select(suspect => suspect.Name), "or");
+            yield return $"These logs could not show whether {hidden} is there as well.";
+        }
+
+        if (!conclusion.WouldTell.IsEmpty)
+        {
+            yield return $"To settle it, also run: {string.Join(' ', conclusion.WouldTell)}";
+        }
+
+        if (!conclusion.Probed.IsEmpty)
+        {
+            yield return ProbesRun(conclusion);
+        }
+    }
+
+    private static ImmutableArray<string> NamesOf(Hypothesis hypothesis) =>
+        [.. hypothesis.Suspects.Select(suspect => suspect.Name)];
+
+    private static IEnumerable<string> Explained(Conclusion conclusion)
+    {
+        var suspects = conclusion.Explanations.SelectMany(hypothesis => hypothesis.Suspects);
+        return [Lead(conclusion), .. suspects.Distinct().Select(each => each.Sentence), .. Reservations(conclusion)];
+    }
+
+    private static string Lead(Conclusion conclusion)
+    {
+        var explanations = conclusion.Explanations;
+        if (explanations is [var only])
+        {
+            return $"The model reproduces every log seen with {only.Title}.";
+        }
+
+        string several = $"{explanations.Length} explanations each reproduce every log seen";
+        string lead = conclusion.IsThin
+            ? $"The evidence is thin: {several}, and more scenarios would tell them apart"
+            : $"{several}, and no scenario was found that tells them apart";
+        var common = explanations[0]
+            .Suspects.Where(suspect => explanations.All(each => each.Suspects.Contains(suspect)));
+        string Series(IEnumerable<Suspect> suspects) => Wording.Series(suspects.Select(suspect => suspect.Name));
+
+        // One of them may be what they all have in common, and nothing more.
+        var rests = explanations.Select(each => Series(each.Suspects.Except(common))).Select(OrNothing);
+        string shared = common.Any() ? $". All have {Series(common)}, and besides" : "";
+        return $"{lead}{shared}: {string.Join("; or ", rests)}.";
+    }
+
+    private static string OrNothing(string names) => names.Length == 0 ? "nothing" : names;
+
+    private static IEnumerable<string> Closest(Conclusion conclusion)
+    {
+        yield return NoneFits;
+        var closest = conclusion.Explanations[0];
+        if (closest.Size > 0)
+        {
+            string missed = Wording.Listed([.. conclusion.Missed.Select(exhibit => exhibit.Scenario.Name)]);
+            string share = $"all but {conclusion.Missed.Length:N0} of the {conclusion.Given:N0} logs";
+            yield return $"It comes closest with {closest.Title}: {share} (not {missed}).";
+            if (conclusion.IsThin)
+            {
+                yield return "The evidence is thin: other sets come as close.";
+            }
+        }
+    }
+
+    private static string ProbesRun(Conclusion conclusion)
+    {
+        string names = Wording.Listed([.. conclusion.Probed.Select(scenario => scenario.Name)]);
+        string run = $"To rule out other explanations, {Wording.Count(conclusion.Probed.Length, "more scenario")} ran";
+        var named = conclusion.Explanations.Concat(conclusion.OtherProtocols).SelectMany(each => each.Suspects);
+        string[] further = [.. conclusion.Best.Hypothesis.Suspects.Except(named).Select(suspect => suspect.Name)];
+        return further.Length == 0
+            ? $"{run}: {names}."
+            : $"{run}, whose logs also suggest {Wording.Series(further)}: {names}.";
+    }
+
+    private static string Alternatives(ImmutableArray<Hypothesis> hypotheses)
+    {
+        string listed = string.Join("; ", hypotheses.Take(MostListed).Select(hypothesis => hypothesis.Title));
+        return hypotheses.Length > MostListed ? $"{listed}; and {hypotheses.Length - MostListed} more" : listed;
+    }
+}

@@ -1,0 +1,23 @@
+using Priocheck.Logs;
+using Priocheck.Model;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Diagnostics;
+
+/// <summary>What a runtime is held to: a protocol, and the choices that are open to it. Use from one thread.</summary>
+internal sealed class Claim(Protocol protocol, ImmutableArray<Choices> permitted)
+{
+    public Claim(Protocol protocol)
+        : this(protocol, Choices.Permitted(protocol)) { }
+
+    public Protocol Protocol { get; } = protocol;
+
+    public ImmutableArray<Choices> Permitted { get; } = permitted;
+
+    /// <summary>The faultless model, under each of <see cref="Permitted"/>.</summary>
+    public ImmutableArray<Scheduler> Models { get; } =
+    [.. permitted.Select(choices => ReferenceModel.For(protocol, choices))];
+
+    /// <summary>Whether some permitted choice gives this log.</summary>
+    public bool Accepts(Scenario scenario, EventLog log) => Models.Any(model => model.Reproduces(scenario, log));
+}

@@ -1,0 +1,33 @@
+using Priocheck.Scenarios;
+
+namespace Priocheck.Diagnostics;
+
+/// <summary>What diagnosis makes of a runtime's logs.</summary>
+/// <param name="Best">The hypothesis that misses least, of the given logs and those of the probes.</param>
+/// <param name="Missed">The given logs that it does not give.</param>
+/// <param name="Given">The number of logs that were given.</param>
+internal sealed record Conclusion(Fit Best, ImmutableArray<Exhibit> Missed, int Given)
+{
+    /// <summary>
+    /// The best hypothesis and those that tie with it, less what is beside the given scenarios' point.
+    /// </summary>
+    public ImmutableArray<Hypothesis> Explanations { get; init; } = [];
+
+    /// <summary>Those with another protocol that tie with a set of faults: that set by another name.</summary>
+    public ImmutableArray<Hypothesis> OtherProtocols { get; init; } = [];
+
+    /// <summary>Those with more suspects that fit as well, and that other scenarios would tell from the best.</summary>
+    public ImmutableArray<Hypothesis> Larger { get; init; } = [];
+
+    /// <summary>Faults that the scenarios test for, but that the best hypothesis would hide in these logs.</summary>
+    public ImmutableArray<Suspect> MayBeHidden { get; init; } = [];
+
+    /// <summary>Whether something that fits as well would differ from the best on another scenario.</summary>
+    public bool IsThin { get; init; }
+
+    /// <summary>The scenarios that were run to tell hypotheses apart.</summary>
+    public ImmutableArray<Scenario> Probed { get; init; } = [];
+
+    /// <summary>The scenarios that would tell apart those that are left.</summary>
+    public ImmutableArray<Scenario> WouldTell { get; init; } = [];
+}

@@ -1,0 +1,125 @@
+using Priocheck.Logs;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Diagnostics;
+
+/// <summary>Runs scenarios on the runtime under test, and gives one trial for each.</summary>
+internal delegate IReadOnlyList<Trial> Experiment(IReadOnlyList<Scenario> scenarios);
+
+/// <summary>
+/// Finds the fewest departures from the claim with which the model gives a runtime's logs. Where several fit and the
+/// runtime is at hand, it runs the scenarios on which they differ.
+/// </summary>
+internal sealed class Diagnoser
+{
+    /// <summary>On a board, each round costs a build.</summary>
+    private const int MostRounds = 5;
+    private const int MostProbesInRound = 24;
+
+    private readonly Claim claim;
+    private readonly ImmutableArray<Exhibit> given;
+    private readonly List<Exhibit> probed = [];
+    private readonly Scope scope;
+    private readonly Probes probes;
+
+    private Diagnoser(Claim claim, IEnumerable<(Scenario Scenario, EventLog Log)> logs)
+    {
+        this.claim = claim;
+        given = ExhibitsOf(claim, logs);
+        scope = new Scope(claim, given);
+        probes = new Probes(scope, given.Select(exhibit => exhibit.Scenario.Name));
+    }
+
+    /// <param name="claim">What the runtime is held to.</param>
+    /// <param name="logs">Whole logs, those that pass included. At least one must fail.</param>
+    /// <param name="experiment">Null if nothing more can be run.</param>
+    /// <param name="earlier">What fitted some of these logs best, which saves work.</param>
+    public static Conclusion Diagnose(
+        Claim claim,
+        IEnumerable<(Scenario, EventLog)> logs,
+        Experiment? experiment = null,
+        Hypothesis? earlier = null
+    ) => new Diagnoser(claim, logs).Diagnose(experiment, earlier);
+
+    /// <summary>Only the best fit, with no thought for its rivals.</summary>
+    public static Fit BestFit(Claim claim, IEnumerable<(Scenario, EventLog)> logs, Hypothesis? earlier) =>
+        new Fitting(claim, new Evidence(ExhibitsOf(claim, logs))).Best(earlier);
+
+    private static ImmutableArray<Exhibit> ExhibitsOf(
+        Claim claim,
+        IEnumerable<(Scenario Scenario, EventLog Log)> logs
+    ) => [.. logs.Select(seen => new Exhibit(claim, seen.Scenario, seen.Log))];
+
+    private Conclusion Diagnose(Experiment? experiment, Hypothesis? earlier)
+    {
+        int roundsLeft = experiment is null ? 0 : MostRounds;
+        while (true)
+        {
+            var evidence = new Evidence([.. given, .. probed]);
+            var best = new Fitting(claim, evidence).Best(earlier);
+            var rivals = new Rivals(best, evidence, scope);
+            var contenders = roundsLeft > 0 ? rivals.All : rivals.All.Except(rivals.Unconfirmed);
+            var telling = probes.Separating([.. contenders.Where(fit => IsOfInterest(fit, best))], MostProbesInRound);
+            if (telling.Count == 0 || roundsLeft == 0)
+            {
+                return Conclude(best, rivals, telling);
+            }
+
+            earlier = best.Hypothesis;
+            roundsLeft = TryRun(experiment!, telling) ? roundsLeft - 1 : 0;
+        }
+    }
+
+    /// <summary>A rival that differs only in what the user's scenarios do not ask about is not worth a run.</summary>
+    private bool IsOfInterest(Fit fit, Fit best) =>
+        ReferenceEquals(fit, best) || probed.Count == 0 || scope.Narrow(fit) != scope.Narrow(best);
+
+    /// <summary>Returns whether the target is fit for another round. Trouble here changes no verdict.</summary>
+    private bool TryRun(Experiment experiment, List<Scenario> scenarios)
+    {
+        IReadOnlyList<Trial> trials;
+        try
+        {
+            trials = experiment(scenarios);
+        }
+        catch (CannotTestException)
+        {
+            return false;
+        }
+
+        probes.MarkUsed(scenarios);
+        probes.KeepToScope |= trials.Any(trial => trial.Outcome == Outcome.Unsupported);
+        foreach (var (scenario, trial) in scenarios.Zip(trials))
+        {
+            if (trial is { Outcome: Outcome.Ran, Log.Ending: not Ending.CutOff })
+            {
+                probed.Add(new Exhibit(claim, scenario, trial.Log, isProbe: true));
+            }
+        }
+
+        return !trials.Any(trial => trial.Outcome is Outcome.Crashed or Outcome.Hung);
+    }
+
+    private Conclusion Conclude(Fit best, Rivals rivals, List<Scenario> wouldTell)
+    {
+        bool Differs(Fit fit) =>
+            fit.Hypothesis != best.Hypothesis
+            && IsOfInterest(fit, best)
+            && !probes.AreAlike(best.Hypothesis, fit.Hypothesis);
+
+        Hypothesis[] tied = [.. rivals.Tied.Select(scope.Narrow).Distinct()];
+        bool faultsFit = tied.Any(hypothesis => hypothesis.KeepsProtocol);
+        var byAnotherName = tied.ToLookup(hypothesis => faultsFit && !hypothesis.KeepsProtocol);
+        var hidden = rivals.Hiding.Where(Differs).SelectMany(fit => fit.Hypothesis.Suspects);
+        return new Conclusion(best, [.. new Evidence(given).MissedBy(best)], given.Length)
+        {
+            Explanations = [.. byAnotherName[false]],
+            OtherProtocols = [.. byAnotherName[true]],
+            Larger = [.. rivals.Larger.Where(Differs).Select(fit => fit.Hypothesis)],
+            MayBeHidden = [.. hidden.Except(rivals.Tied.SelectMany(fit => fit.Hypothesis.Suspects))],
+            IsThin = rivals.Tied.Concat(rivals.Larger).Any(Differs),
+            Probed = [.. probed.Select(exhibit => exhibit.Scenario)],
+            WouldTell = [.. wouldTell],
+        };
+    }
+}

@@ -1,0 +1,83 @@
+using Priocheck.Model;
+
+namespace Priocheck.Diagnostics;
+
+/// <summary>Logs of one runtime, against which hypotheses are weighed.</summary>
+internal sealed class Evidence
+{
+    // A log that one hypothesis misses is likely to tell against the next, so such logs drift to the front.
+    private readonly Exhibit[] telling;
+
+    public Evidence(IEnumerable<Exhibit> exhibits)
+    {
+        Exhibits = [.. exhibits];
+        telling = [.. Exhibits.OrderBy(exhibit => exhibit.Passes)];
+    }
+
+    public ImmutableArray<Exhibit> Exhibits { get; }
+
+    public Evidence Where(Func<Exhibit, bool> wanted) => new(Exhibits.Where(wanted));
+
+    /// <summary>The logs that the fit does not give.</summary>
+    public Exhibit[] MissedBy(Fit fit) => [.. Exhibits.Except(Exhibits.Where(fit.Gives()))];
+
+    public Fit Weigh(Hypothesis hypothesis) => Weigh(hypothesis, long.MaxValue)!;
+
+    /// <summary>The fit, if the hypothesis gives every log; else null.</summary>
+    public Fit? Match(Hypothesis hypothesis, IEnumerable<Choices>? among = null) => Weigh(hypothesis, 0, among);
+
+    /// <summary>The fit, or null if it costs more than <paramref name="most"/>, which is quicker to find.</summary>
+    /// <param name="hypothesis">The hypothesis.</param>
+    /// <param name="most">The highest cost that is of interest.</param>
+    /// <param name="among">The choices to try, if not all.</param>
+    public Fit? Weigh(Hypothesis hypothesis, long most, IEnumerable<Choices>? among = null)
+    {
+        List<Choices> best = [];
+        long leastShortfall = long.MaxValue;
+        foreach (var choices in among ?? hypothesis.Permitted)
+        {
+            if (Misses(hypothesis.Model(choices), most) is not var (cost, shortfall))
+            {
+                continue;
+            }
+
+            if (cost < most)
+            {
+                most = cost;
+                leastShortfall = shortfall;
+                best.Clear();
+            }
+
+            leastShortfall = Math.Min(leastShortfall, shortfall);
+            best.Add(choices);
+        }
+
+        return best.Count == 0 ? null : new Fit(hypothesis, [.. best], most, leastShortfall);
+    }
+
+    private (long Cost, long Shortfall)? Misses(Scheduler model, long most)
+    {
+        long cost = 0;
+        long shortfall = 0;
+        int missed = 0;
+        for (int i = 0; i < telling.Length && cost <= most; i++)
+        {
+            var exhibit = telling[i];
+            if (model.FirstDifference(exhibit.Scenario, exhibit.Log) is { } index)
+            {
+                cost += exhibit.Weight;
+                shortfall += exhibit.Log.Events.Length + 1 - index;
+                MoveForward(i, missed++);
+            }
+        }
+
+        return cost <= most ? (cost, shortfall) : null;
+    }
+
+    private void MoveForward(int from, int to)
+    {
+        var exhibit = telling[from];
+        Array.Copy(telling, to, telling, to + 1, from - to);
+        telling[to] = exhibit;
+    }
+}

@@ -1,0 +1,51 @@
+using Priocheck.Logs;
+using Priocheck.Model;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Diagnostics;
+
+/// <summary>One log that the runtime gave, as evidence.</summary>
+internal sealed class Exhibit
+{
+    /// <summary>More than all other weights together.</summary>
+    private const long Decisive = 1L << 32;
+
+    private const long FailingProbe = 1;
+    private const long Failing = 4;
+
+    /// <summary>A random scenario mixes so much that an unknown fault can cancel a known one by chance.</summary>
+    private const long PassingByChance = 10 * Failing;
+
+    public Exhibit(Claim claim, Scenario scenario, EventLog log, bool isProbe = false)
+    {
+        Scenario = scenario;
+        Log = log;
+        IsProbe = isProbe;
+        IsRandom = RandomScenario.Find(scenario.Name) is not null;
+        Passes = claim.Accepts(scenario, log);
+    }
+
+    public Scenario Scenario { get; }
+
+    public EventLog Log { get; }
+
+    /// <summary>Whether diagnosis itself had the scenario run.</summary>
+    public bool IsProbe { get; }
+
+    public bool IsRandom { get; }
+
+    /// <summary>Whether the claim permits the log.</summary>
+    public bool Passes { get; }
+
+    /// <summary>How much it counts against a hypothesis that does not give it.</summary>
+    public long Weight =>
+        (Passes, IsRandom, IsProbe) switch
+        {
+            (true, false, _) => Decisive,
+            (true, true, _) => PassingByChance,
+            (false, _, false) => Failing,
+            (false, _, true) => FailingProbe,
+        };
+
+    public bool IsGivenBy(Scheduler model) => model.Reproduces(Scenario, Log);
+}

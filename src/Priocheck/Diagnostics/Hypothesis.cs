@@ -1,0 +1,91 @@
+using Priocheck.Input;
+using Priocheck.Model;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Diagnostics;
+
+/// <summary>What a runtime may really do: a protocol, with faults in the order of <see cref="Fault.All"/>.</summary>
+internal sealed record Hypothesis(Claim Claim, Protocol Protocol, ImmutableArray<Fault> Faults)
+{
+    /// <summary>The runtime does as it claims.</summary>
+    public Hypothesis(Claim claim)
+        : this(claim, claim.Protocol, []) { }
+
+    public bool KeepsProtocol => Protocol == Claim.Protocol;
+
+    /// <summary>The number of its departures from the claim.</summary>
+    public int Size => Faults.Length + (KeepsProtocol ? 0 : 1);
+
+    /// <summary>Its departures from the claim.</summary>
+    public IEnumerable<Suspect> Suspects =>
+        KeepsProtocol ? Faults.Select(Suspect.Of) : Faults.Select(Suspect.Of).Append(Suspect.Of(Protocol));
+
+    public ImmutableArray<Choices> Permitted => KeepsProtocol ? Claim.Permitted : Choices.Permitted(Protocol);
+
+    /// <summary>"the faults a and b", or "protocol p and the fault a".</summary>
+    public string Title
+    {
+        get
+        {
+            string noun = Faults.Length == 1 ? "fault" : "faults";
+            string faults = $"the {noun} {Wording.Series(Faults.Select(fault => fault.Name))}";
+            string protocol = $"protocol {Protocol.Name()}";
+            if (Faults.IsEmpty)
+            {
+                return protocol;
+            }
+
+            return KeepsProtocol ? faults : $"{protocol} and {faults}";
+        }
+    }
+
+    public Scheduler Model(Choices choices) => ReferenceModel.For(Protocol, choices, Faults);
+
+    /// <summary>Its models under those of the choices that its protocol permits; if none is, under its first.</summary>
+    public Scheduler[] Models(ImmutableArray<Choices> choices) =>
+        [.. choices.Where(Permitted.Contains).DefaultIfEmpty(Permitted[0]).Select(Model)];
+
+    /// <summary>The faults that it could have as well.</summary>
+    public IEnumerable<Fault> AbsentFaults() =>
+        Fault.All.Where(fault => fault.CanAffect(Protocol) && !Faults.Contains(fault));
+
+    /// <summary>Each hypothesis with one more departure: a fault, or else another protocol.</summary>
+    public IEnumerable<Hypothesis> Extensions()
+    {
+        var otherProtocols = Enum.GetValues<Protocol>().Where(other => KeepsProtocol && other != Protocol);
+        return AbsentFaults().Select(With).Concat(otherProtocols.Select(Under));
+    }
+
+    /// <summary>Each hypothesis with one departure less.</summary>
+    public IEnumerable<Hypothesis> Reductions() => Suspects.Select(Without);
+
+    /// <summary>Each hypothesis with one departure in the place of another.</summary>
+    public IEnumerable<Hypothesis> Swaps() =>
+        Reductions().SelectMany(reduced => reduced.Extensions()).Where(swapped => swapped != this).Distinct();
+
+    /// <summary>Each hypothesis with two more departures.</summary>
+    public IEnumerable<Hypothesis> DoubleExtensions() =>
+        Extensions().SelectMany(extended => extended.Extensions()).Distinct();
+
+    public Hypothesis With(Fault added) =>
+        this with
+        {
+            Faults = Fault.All.RemoveAll(fault => fault != added && !Faults.Contains(fault)),
+        };
+
+    public Hypothesis Without(Suspect suspect) =>
+        suspect.Fault is { } fault ? this with { Faults = Faults.Remove(fault) } : Under(Claim.Protocol);
+
+    /// <summary>The claim with only this departure.</summary>
+    public Hypothesis Only(Suspect suspect) =>
+        suspect.Fault is { } fault ? new(Claim, Claim.Protocol, [fault]) : this with { Faults = [] };
+
+    public bool Equals(Hypothesis? other) => other?.Protocol == Protocol && other.Faults.SequenceEqual(Faults);
+
+    public override int GetHashCode() => Faults.Aggregate((int)Protocol, HashCode.Combine);
+
+    public override string ToString() => Title;
+
+    private Hypothesis Under(Protocol protocol) =>
+        new(Claim, protocol, Faults.RemoveAll(fault => !fault.CanAffect(protocol)));
+}

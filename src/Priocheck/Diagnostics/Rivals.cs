@@ -1,0 +1,84 @@
+using Priocheck.Model;
+
+namespace Priocheck.Diagnostics;
+
+/// <summary>The hypotheses near the best one that give every log that it gives.</summary>
+internal sealed class Rivals
+{
+    /// <summary>One short log can fit hundreds of sets, and a few dozen are enough to choose scenarios by.</summary>
+    private const int Most = 40;
+
+    private readonly Fit best;
+    private readonly Evidence explained;
+
+    public Rivals(Fit best, Evidence evidence, Scope scope)
+    {
+        this.best = best;
+        explained = evidence.Where(best.Gives());
+        Tied = FindTied();
+        Larger = [.. Matches(Splits()).Where(NeedsAllItsSuspects).Take(Most)];
+        Hiding = [.. Matches(best.Hypothesis.AbsentFaults().Where(scope.Tests).Select(best.Hypothesis.With))];
+        Unconfirmed = [.. best.Hypothesis.Reductions().Select(WithoutUnconfirmed).OfType<Fit>()];
+    }
+
+    /// <summary>The best fit, and then the others with as few suspects.</summary>
+    public ImmutableArray<Fit> Tied { get; }
+
+    /// <summary>Those that have two suspects in the place of one.</summary>
+    public ImmutableArray<Fit> Larger { get; }
+
+    /// <summary>Those with one more fault, which the scenarios test for and the other faults would hide.</summary>
+    public ImmutableArray<Fit> Hiding { get; }
+
+    /// <summary>
+    /// The best fit without a suspect that only random scenarios need, and so may give them by chance.
+    /// </summary>
+    public ImmutableArray<Fit> Unconfirmed { get; }
+
+    public IEnumerable<Fit> All => [.. Tied, .. Hiding, .. Unconfirmed, .. Larger];
+
+    private ImmutableArray<Fit> FindTied()
+    {
+        List<Fit> tied = [best];
+        HashSet<Hypothesis> tried = [best.Hypothesis];
+        if (best.Hypothesis.Size == 2)
+        {
+            tied.AddRange(Matches(new Hypothesis(best.Hypothesis.Claim).DoubleExtensions().Where(tried.Add)));
+        }
+
+        for (int next = 0; next < tied.Count && tied.Count < Most; next++)
+        {
+            tied.AddRange(Matches(tied[next].Hypothesis.Swaps().Where(tried.Add)));
+        }
+
+        return [.. tied];
+    }
+
+    private IEnumerable<Hypothesis> Splits() =>
+        best
+            .Hypothesis.Reductions()
+            .SelectMany(reduced => reduced.DoubleExtensions())
+            .Where(split => split.Protocol == best.Hypothesis.Protocol || best.Hypothesis.Size == 1)
+            .Where(split => best.Hypothesis.Suspects.Except(split.Suspects).Any())
+            .Distinct();
+
+    private IEnumerable<Fit> Matches(IEnumerable<Hypothesis> candidates) =>
+        candidates.Select(candidate => explained.Match(candidate, ChoicesFor(candidate))).OfType<Fit>();
+
+    /// <summary>
+    /// There are many more large sets than small, so those are tried only under the best fit's choices.
+    /// </summary>
+    private ImmutableArray<Choices> ChoicesFor(Hypothesis candidate)
+    {
+        bool isLarger = candidate.Size > best.Hypothesis.Size;
+        return isLarger && candidate.Protocol == best.Hypothesis.Protocol ? best.Choices : candidate.Permitted;
+    }
+
+    private bool NeedsAllItsSuspects(Fit fit) => !Matches(fit.Hypothesis.Reductions()).Any();
+
+    private Fit? WithoutUnconfirmed(Hypothesis reduced) =>
+        explained.Where(exhibit => exhibit.IsProbe || !exhibit.IsRandom).Match(reduced, ChoicesOfBest(reduced));
+
+    private ImmutableArray<Choices> ChoicesOfBest(Hypothesis other) =>
+        other.Protocol == best.Hypothesis.Protocol ? best.Choices : other.Permitted;
+}

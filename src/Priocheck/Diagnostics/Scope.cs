@@ -1,0 +1,73 @@
+using Priocheck.Model;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Diagnostics;
+
+/// <summary>What the user's own scenarios ask about. A diagnosis answers that, whatever else its probes show.</summary>
+internal sealed class Scope(Claim claim, ImmutableArray<Exhibit> given)
+{
+    /// <summary>What every target can do.</summary>
+    private static readonly OperationKind[] Basic =
+    [
+        OperationKind.Run,
+        OperationKind.Suspend,
+        OperationKind.Enter,
+        OperationKind.Leave,
+        OperationKind.Lock,
+        OperationKind.Unlock,
+    ];
+
+    private readonly Dictionary<Fault, bool> tested = [];
+    private readonly int levels = given.Max(exhibit => exhibit.Scenario.Script.Priorities.Length);
+    private readonly HashSet<OperationKind> kinds = [.. given.SelectMany(exhibit => KindsOf(exhibit.Scenario))];
+
+    public bool HasTimeouts { get; } = given.Any(exhibit => exhibit.Scenario.Script.HasTimeouts);
+
+    /// <summary>
+    /// Whether a scenario would fail by this fault alone, under the claim or the fault's own protocol.
+    /// </summary>
+    public bool Tests(Fault fault)
+    {
+        if (!tested.TryGetValue(fault, out bool isTested))
+        {
+            isTested = Catch(fault, claim) || Catch(fault, new Claim(fault.DepartsFrom));
+            tested[fault] = isTested;
+        }
+
+        return isTested;
+    }
+
+    /// <summary>Whether the scenario needs no more of a target than those that it has run.</summary>
+    public bool Includes(Scenario scenario) =>
+        scenario.Script.Priorities.Length <= levels && KindsOf(scenario).All(IsAvailable);
+
+    /// <summary>
+    /// The hypothesis without the faults that only probes show, and that the scenarios do not test for.
+    /// </summary>
+    public Hypothesis Narrow(Fit fit)
+    {
+        var explained = new Evidence(given.Where(fit.Gives()));
+        var narrowed = fit.Hypothesis;
+        foreach (var fault in fit.Hypothesis.Faults.Reverse())
+        {
+            var without = narrowed.Without(Suspect.Of(fault));
+            if (explained.Match(without, fit.Choices) is not null && !Tests(fault))
+            {
+                narrowed = without;
+            }
+        }
+
+        return narrowed;
+    }
+
+    private static IEnumerable<OperationKind> KindsOf(Scenario scenario) =>
+        scenario.Script.Operations.Select(operation => operation.Kind);
+
+    private bool IsAvailable(OperationKind kind) => kinds.Contains(kind) || Basic.Contains(kind);
+
+    private bool Catch(Fault fault, Claim under)
+    {
+        var model = ReferenceModel.For(under.Protocol, under.Permitted[0], [fault]);
+        return given.Any(exhibit => !under.Accepts(exhibit.Scenario, model.Run(exhibit.Scenario)));
+    }
+}

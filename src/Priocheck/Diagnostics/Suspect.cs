@@ -1,0 +1,13 @@
+using Priocheck.Model;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Diagnostics;
+
+/// <summary>One possible cause of failures: a fault, or a protocol other than the claimed one.</summary>
+internal sealed record Suspect(string Name, string Sentence, Fault? Fault, Protocol? Protocol)
+{
+    public static Suspect Of(Fault fault) => new(fault.Name, fault.Sentence, fault, null);
+
+    public static Suspect Of(Protocol protocol) =>
+        new(protocol.Name(), ProtocolRules.Of(protocol).Sentence, null, protocol);
+}

@@ -1,0 +1,85 @@
+using Priocheck.Logs;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Model;
+
+/// <summary>Where a runtime's log leaves the model's.</summary>
+internal static class Difference
+{
+    /// <summary>The report's allowance for the time of the last event.</summary>
+    private const double MostDrift = 0.05;
+
+    private const double Rounding = 1e-9;
+
+    /// <summary>Whether the scheduler gives this log for the scenario.</summary>
+    public static bool Reproduces(this Scheduler scheduler, Scenario scenario, EventLog actual) =>
+        scheduler.FirstDifference(scenario, actual) is null;
+
+    /// <summary>Whether one of the schedulers does.</summary>
+    public static bool AnyReproduces(this Scheduler[] schedulers, Scenario scenario, EventLog actual) =>
+        schedulers.Any(scheduler => scheduler.Reproduces(scenario, actual));
+
+    /// <summary>Runs the scenario, and compares as <see cref="First"/> does.</summary>
+    public static int? FirstDifference(this Scheduler scheduler, Scenario scenario, EventLog actual)
+    {
+        var ending = scheduler.Simulate(scenario.Script);
+        return First(scheduler.Events, ending, actual);
+    }
+
+    /// <summary>The index of the first event that differs, or null. The number of events means the last line.</summary>
+    public static int? First(ReadOnlySpan<LogEvent> expected, Ending ending, EventLog actual)
+    {
+        var events = actual.Events.AsSpan();
+        int common = Math.Min(expected.Length, events.Length);
+        for (int i = 0; i < common; i++)
+        {
+            bool isOnTime =
+                actual.Clock == Clock.Logical
+                    ? events[i].Time == expected[i].Time
+                    : events[i].Kind != EventKind.TimesOut || WaitedAsLong(expected, events, i);
+            if (!isOnTime || !events[i].SameAs(expected[i]))
+            {
+                return i;
+            }
+        }
+
+        return expected.Length == events.Length && ending == actual.Ending ? null : common;
+    }
+
+    /// <summary>For logs in the same order: why the times deserve a warning, if they do.</summary>
+    public static string? Drift(EventLog expected, EventLog actual)
+    {
+        if (expected.Events.IsEmpty || actual.Events.IsEmpty)
+        {
+            return null;
+        }
+
+        var due = expected.Events[^1];
+        var last = actual.Events[^1];
+        double allowance = (MostDrift * Math.Max(1, due.Time)) + Rounding;
+        return Math.Abs(last.Time - due.Time) > allowance
+            ? $"the order is right, but the last event is at t = {last.TimeText} rather than {due.TimeText}, "
+                + "which is off by more than 5%"
+            : null;
+    }
+
+    // Elsewhere a wrong time shows as a wrong order, but a timeout can be early or late with nobody there to see it.
+    private static bool WaitedAsLong(ReadOnlySpan<LogEvent> expected, ReadOnlySpan<LogEvent> actual, int index)
+    {
+        if (index == 0)
+        {
+            return true;
+        }
+
+        string waiter = expected[index].Task;
+        int request = index - 1;
+        while (request > 0 && !(expected[request].Kind == EventKind.RequestsLock && expected[request].Task == waiter))
+        {
+            request--;
+        }
+
+        double due = expected[index].Time - expected[request].Time;
+        double waited = actual[index].Time - actual[request].Time;
+        return Math.Abs(waited - due) <= 0.5 + (2 * MostDrift * due);
+    }
+}

@@ -1,0 +1,50 @@
+using Priocheck.Diagnostics;
+using Priocheck.Logs;
+using Priocheck.Model;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Search;
+
+/// <summary>Says to which cause, of those in a diagnosis, a failure is put down. Use from one thread.</summary>
+internal sealed class Attribution(Hypothesis hypothesis, ImmutableArray<Choices> choices)
+{
+    public const string Crash = "crash";
+    public const string Hang = "hang";
+    public const string Combined = "combined";
+    public const string Unexplained = "unexplained";
+
+    private readonly Scheduler[] together = hypothesis.Models(choices);
+    private readonly Role[] roles = [.. hypothesis.Suspects.Select(suspect => new Role(suspect, hypothesis, choices))];
+
+    /// <summary>Whether no model gives failures of this cause.</summary>
+    public static bool IsOpen(string? cause) => cause is Unexplained or Crash or Hang;
+
+    /// <summary>
+    /// The name of the suspect that gives the log alone where the others do not, or one of the constants above.
+    /// </summary>
+    public string CauseOf(Scenario scenario, Trial trial)
+    {
+        if (trial.Outcome != Outcome.Ran)
+        {
+            return trial.Outcome == Outcome.Hung ? Hang : Crash;
+        }
+
+        if (!together.AnyReproduces(scenario, trial.Log!))
+        {
+            return Unexplained;
+        }
+
+        return Array.Find(roles, role => role.IsSoleCause(scenario, trial.Log!))?.Name ?? Combined;
+    }
+
+    private sealed class Role(Suspect suspect, Hypothesis hypothesis, ImmutableArray<Choices> choices)
+    {
+        private readonly Scheduler[] alone = hypothesis.Only(suspect).Models(choices);
+        private readonly Scheduler[] others = hypothesis.Without(suspect).Models(choices);
+
+        public string Name => suspect.Name;
+
+        public bool IsSoleCause(Scenario scenario, EventLog log) =>
+            alone.AnyReproduces(scenario, log) && !others.AnyReproduces(scenario, log);
+    }
+}

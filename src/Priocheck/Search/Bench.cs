@@ -1,0 +1,42 @@
+using Priocheck.Conformance;
+using Priocheck.Diagnostics;
+using Priocheck.Logs;
+using Priocheck.Scenarios;
+using Priocheck.Targets;
+
+namespace Priocheck.Search;
+
+/// <summary>Whether a trial shows the failure in question.</summary>
+internal delegate bool Symptom(Scenario scenario, Trial trial);
+
+/// <summary>The target after the sweep, on which failures are repeated and shrunk.</summary>
+internal sealed class Bench(Target target, Runner runner, Claim claim)
+{
+    public Claim Claim => claim;
+
+    /// <summary>Whether each try costs a build.</summary>
+    public bool RunsInBatches => runner.BatchSize > 1;
+
+    public Trial[] Run(IReadOnlyList<Scenario> scenarios) => Execution.Trials(target, runner, scenarios, claim.Accepts);
+
+    /// <summary>The first of the scenarios that shows the symptom, if any does.</summary>
+    public Scenario? FirstShowing(IEnumerable<Scenario> scenarios, Symptom symptom)
+    {
+        foreach (var batch in scenarios.Chunk(runner.BatchSize))
+        {
+            int index = Array.IndexOf(Show(batch, symptom), true);
+            if (index >= 0)
+            {
+                return batch[index];
+            }
+        }
+
+        return null;
+    }
+
+    public Scenario Shrink(Scenario scenario, Symptom symptom) =>
+        Shrinker.Shrink(scenario, candidates => Show(candidates, symptom), runner.BatchSize);
+
+    private bool[] Show(IReadOnlyList<Scenario> scenarios, Symptom symptom) =>
+        [.. scenarios.Zip(Run(scenarios), (scenario, trial) => symptom(scenario, trial))];
+}

@@ -1,0 +1,89 @@
+using Priocheck.Diagnostics;
+using Priocheck.Logs;
+using Priocheck.Model;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Search;
+
+/// <summary>Looks for the smallest scenario that shows one suspect of a diagnosis, apart from the others.</summary>
+internal sealed class Isolation(Suspect suspect, Fit fit, Choices judgedUnder, Bench bench)
+{
+    private const int TriedOnModel = 12;
+
+    private readonly Hypothesis others = fit.Hypothesis.Without(suspect);
+    private readonly Scheduler reference = ReferenceModel.For(bench.Claim.Protocol, judgedUnder);
+    private readonly Scheduler[] with = fit.Hypothesis.Models(fit.Choices);
+    private readonly Scheduler[] without = fit.Hypothesis.Without(suspect).Models(fit.Choices);
+
+    public Suspect Suspect => suspect;
+
+    /// <summary>No permitted choice gives the log, the diagnosis does, and without the suspect it does not.</summary>
+    public bool IsNeeded(Scenario scenario, Trial trial) =>
+        trial is { Outcome: Outcome.Ran, Log: { } log }
+        && with.AnyReproduces(scenario, log)
+        && !without.AnyReproduces(scenario, log)
+        && !bench.Claim.Accepts(scenario, log);
+
+    /// <summary>A scenario that the target fails by this suspect, shrunk; null if the target repeats none.</summary>
+    public Scenario? Find(IReadOnlyList<Specimen> failures, bool isSimulation) =>
+        Find(failures, CausesFirstDifference, isSimulation) ?? Find(failures, IsNeeded, isSimulation);
+
+    /// <summary>
+    /// The hypothesis whose log the suspect's is to be compared with, so that the first difference is the suspect's
+    /// doing: the claim itself, or else the fewest other suspects that have acted before.
+    /// </summary>
+    public Hypothesis Backdrop(Scenario scenario, Trial trial)
+    {
+        if (!IsNeeded(scenario, trial) || CausesFirstDifference(scenario, trial))
+        {
+            return new Hypothesis(bench.Claim);
+        }
+
+        var model = others.Models(fit.Choices)[0];
+        int index = model.FirstDifference(scenario, trial.Log!)!.Value;
+        var expected = model.Run(scenario);
+        var backdrop = others;
+        foreach (var other in others.Suspects)
+        {
+            var fewer = backdrop.Without(other);
+            backdrop = AgreesPast(index, fewer.Models(fit.Choices)[0], scenario, expected) ? fewer : backdrop;
+        }
+
+        return backdrop;
+    }
+
+    private static bool AgreesPast(int index, Scheduler model, Scenario scenario, EventLog log) =>
+        (model.FirstDifference(scenario, log) ?? int.MaxValue) > index;
+
+    /// <summary>Without the suspect, the runtime would get the first event that differs right.</summary>
+    private bool CausesFirstDifference(Scenario scenario, Trial trial)
+    {
+        if (!IsNeeded(scenario, trial))
+        {
+            return false;
+        }
+
+        int index = reference.FirstDifference(scenario, trial.Log!)!.Value;
+        var expected = reference.Run(scenario);
+        return without.Any(model => AgreesPast(index, model, scenario, expected));
+    }
+
+    // Shrinking on the faulty model costs nothing, and leaves the target little more than to confirm the result.
+    private Scenario? Find(IReadOnlyList<Specimen> failures, Symptom symptom, bool isSimulation)
+    {
+        bool OnModel(Scenario scenario)
+        {
+            var log = with[0].Run(scenario);
+            bool isSafe = isSimulation || !with[0].HadTimerTie;
+            return isSafe && symptom(scenario, Trial.Ran(log));
+        }
+
+        Scenario ShrunkOnModel(Scenario scenario) => Shrinker.Shrink(scenario, batch => [.. batch.Select(OnModel)]);
+
+        var showing = failures.Where(failure => symptom(failure.Scenario, failure.Trial));
+        Scenario[] originals = [.. showing.Select(failure => failure.Scenario).Take(TriedOnModel)];
+        var shrunk = originals.Where(OnModel).Select(ShrunkOnModel).OrderBy(Reductions.Size);
+        var confirmed = bench.FirstShowing([.. shrunk, .. originals], symptom);
+        return confirmed is null ? null : bench.Shrink(confirmed, symptom);
+    }
+}

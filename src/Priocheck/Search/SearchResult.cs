@@ -1,0 +1,48 @@
+using Priocheck.Conformance;
+using Priocheck.Diagnostics;
+using Priocheck.Model;
+
+namespace Priocheck.Search;
+
+/// <summary>Failures that have one cause, and the smallest scenario found for them.</summary>
+/// <param name="Cause">A fault or protocol; crash, hang, mixed-choices, unexplained or not-repeated.</param>
+/// <param name="Meaning">The cause, in a sentence.</param>
+/// <param name="Count">How many of the random scenarios failed by this cause alone.</param>
+/// <param name="Origin">The name of the one that was shrunk.</param>
+/// <param name="Result">The shrunk scenario, judged.</param>
+internal sealed record Finding(string Cause, string Meaning, long Count, string Origin, ScenarioResult Result)
+{
+    public const string NotRepeated = "not-repeated";
+
+    /// <summary>
+    /// Other causes that must act first. The expected log of the result is that of a runtime with them.
+    /// </summary>
+    public ImmutableArray<string> ShowsAfter { get; init; } = [];
+}
+
+/// <summary>What a search found.</summary>
+internal sealed record SearchResult(
+    string Runtime,
+    Tally Tally,
+    Choices Choices,
+    IReadOnlyList<(string, ImmutableArray<string>)> ChoicesSeen,
+    IReadOnlyList<Finding> Findings
+)
+{
+    /// <summary>The diagnosis; null if no log failed.</summary>
+    public Conclusion? Conclusion { get; init; }
+
+    /// <summary>How many scenarios failed.</summary>
+    public long Failed { get; init; }
+
+    /// <summary>Failures that need several of the causes found at once.</summary>
+    public long Combined { get; init; }
+
+    /// <summary>Failures that no cause gives, and that were too many to look at.</summary>
+    public long Unexamined { get; init; }
+
+    /// <summary>Whether a failure repeated.</summary>
+    public bool Deviates => Findings.Any(finding => finding.Cause != Finding.NotRepeated);
+
+    public bool Conforms => Failed == 0 && Tally.Judged > Tally.Inconclusive;
+}
