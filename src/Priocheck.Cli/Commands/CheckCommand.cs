@@ -25,12 +25,12 @@ internal sealed class CheckCommand : Command
     {
         string path = parsed.GetValue(log)!;
         var given = scenarios.AreGiven(parsed) ? scenarios.Read(parsed) : [];
-        var protocol = rules.Protocol(parsed);
+        var terms = rules.Terms(parsed);
         string? logFile = path == "-" ? null : path;
         var inputFiles = given.Select(scenario => scenario.Path).Append(logFile);
         var reporter = reports.Prepare(parsed, inputFiles.OfType<string>());
         using var text = logFile is null ? TextFile.Open(Console.OpenStandardInput()) : TextFile.Open(logFile);
-        var run = new LogCheck(path, given).Check(text, protocol, rules.FixedChoices(parsed));
+        var run = new LogCheck(path, given).Check(text, terms);
         RunPrinter.Print(run, (_, _) => CommandText.Current);
         return reporter.Finish([run], CommandText.Current, (_, _) => CommandText.Current);
     }

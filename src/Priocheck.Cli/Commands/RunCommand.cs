@@ -94,7 +94,7 @@ internal sealed class RunCommand : Command
             : [TargetCatalog.Find(name, settings)];
 
     private Judge JudgeFor(ParseResult parsed, Target target) =>
-        new(rules.Protocol(parsed) ?? target.Claims, rules.FixedChoices(parsed));
+        new(rules.Terms(parsed).ClaimOn(target.Name, target.Claims));
 
     private static IEnumerable<string> InputFiles(IReadOnlyList<Scenario> chosen, TargetSettings settings)
     {

@@ -139,7 +139,7 @@ internal sealed class SearchCommand : Command
 
         return new SearchPlan(target, rules.Protocol(parsed) ?? target.Claims)
         {
-            FixedChoices = rules.FixedChoices(parsed),
+            Terms = rules.Terms(parsed),
             Features = features,
             Seed = random.Seed(parsed),
             Count = total,

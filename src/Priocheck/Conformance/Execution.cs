@@ -26,14 +26,11 @@ internal static class Execution
         var trials = Trials(target, runner, scenarios, judge.Accepts, finished);
         Observation[] observations = [.. scenarios.Zip(trials, (scenario, trial) => new Observation(scenario, trial))];
         var judgement = judge.Decide(observations, probes => Trials(target, runner, probes, judge.Accepts));
-        return new RunResult(target.Name, runner.Runtime, judge.Protocol, judgement.Results)
+        return new RunResult(target.Name, runner.Runtime, judgement)
         {
             IsSimulation = target.IsSimulation,
             Clock = target.IsSimulation ? Clock.Logical : settings.Clock,
-            Unit = trials.Any(trial => trial.Log?.Clock == Clock.Wall) ? settings.Unit : null,
-            Choices = judgement.Choices,
-            ChoicesSeen = judgement.ChoicesSeen,
-            Diagnosis = judgement.Diagnosis,
+            Unit = UnitOf(trials, settings),
         };
     }
 
@@ -90,6 +87,13 @@ internal static class Execution
         }
 
         return trials;
+    }
+
+    /// <summary>A slow tick makes the unit longer than the settings ask for.</summary>
+    private static TimeSpan? UnitOf(Trial[] trials, TargetSettings settings)
+    {
+        var timed = Array.Find(trials, trial => trial.Log?.Clock == Clock.Wall);
+        return timed is null ? null : timed.Unit ?? settings.Unit;
     }
 
     private static Trial Agreed(Trial second, Trial third)

@@ -7,6 +7,7 @@ namespace Priocheck.Conformance;
 
 /// <summary>The verdicts of one run, and what they were reached under.</summary>
 internal sealed record Judgement(
+    Claim Claim,
     IReadOnlyList<ScenarioResult> Results,
     Choices Choices,
     IReadOnlyList<(string, ImmutableArray<string>)> ChoicesSeen,
@@ -106,7 +107,7 @@ internal sealed class Judge(Claim claim)
         int best = Array.IndexOf(counts, counts.Max());
         Choices[] fitting = [.. claim.Permitted.Where((_, i) => counts[i] == counts[best])];
         ScenarioResult[] results = [.. observations.Select(seen => Decide(seen, Protocol, claim.Models[best]))];
-        return new Judgement(results, claim.Permitted[best], Narrowed(claim.Permitted, fitting), null);
+        return new Judgement(claim, results, claim.Permitted[best], Narrowed(claim.Permitted, fitting), null);
     }
 
     private static Ruling Agreeing(EventLog expected, Trial trial)

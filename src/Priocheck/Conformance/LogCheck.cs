@@ -12,19 +12,10 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
     /// <summary>A board that resets repeats its logs. This many different ones of a scenario are kept.</summary>
     private const int MostTrials = 4;
 
-    private static readonly Verdict[] WorstFirst =
-    [
-        Verdict.Fail,
-        Verdict.Inconclusive,
-        Verdict.Unsupported,
-        Verdict.Warn,
-        Verdict.Pass,
-    ];
-
     private readonly OrderedDictionary<string, List<Observation>> seen = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> problems = [];
 
-    public RunResult Check(TextReader text, Protocol? protocol, IEnumerable<string> fixedChoices)
+    public RunResult Check(TextReader text, Terms terms)
     {
         var capture = new CaptureReader(text);
         ReadSections(capture);
@@ -49,24 +40,18 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
             Add(new Observation(missing, Trial.Inconclusive("it is not in the log")));
         }
 
-        var judge = new Judge(protocol ?? Claimed(capture.Header), fixedChoices);
+        var judge = new Judge(terms.ClaimOn(capture.Header?.Target, terms.Protocol ?? Claimed(capture.Header)));
         var judgement = judge.Decide([.. seen.Values.SelectMany(observations => observations)]);
-        ScenarioResult[] results = [.. judgement.Results.GroupBy(result => result.Name).Select(Worst)];
+        ScenarioResult[] results = [.. judgement.Results.GroupBy(result => result.Name).Select(ScenarioResult.WorstOf)];
         string target = capture.Header?.Target ?? "captured log";
-        return new RunResult(target, capture.Header?.Runtime ?? "unknown", judge.Protocol, results)
+        return new RunResult(target, capture.Header?.Runtime ?? "unknown", judgement with { Results = results })
         {
             Clock = results.Any(result => result.Actual?.Clock == Clock.Logical) ? Clock.Logical : Clock.Wall,
-            Choices = judgement.Choices,
-            ChoicesSeen = judgement.ChoicesSeen,
-            Diagnosis = judgement.Diagnosis,
             Problems = problems,
         };
     }
 
     private string Command => $"priocheck check {Wording.ShellWord(source)}";
-
-    private static ScenarioResult Worst(IEnumerable<ScenarioResult> results) =>
-        results.MinBy(result => Array.IndexOf(WorstFirst, result.Verdict))!;
 
     private Scenario OnlyScenario() =>
         given.Count == 1

@@ -15,6 +15,14 @@ public sealed class RunResult
         Results = results;
     }
 
+    internal RunResult(string target, string runtime, Judgement judgement)
+        : this(target, runtime, judgement.Claim.Protocol, judgement.Results)
+    {
+        Choices = judgement.Choices;
+        ChoicesSeen = judgement.ChoicesSeen;
+        Diagnosis = judgement.Diagnosis;
+    }
+
     /// <summary>The target's name.</summary>
     public string Target { get; }
 

@@ -25,6 +25,15 @@ public enum Verdict
 /// <summary>The verdict on one scenario, and its grounds.</summary>
 public sealed class ScenarioResult
 {
+    private static readonly Verdict[] WorstFirst =
+    [
+        Verdict.Fail,
+        Verdict.Inconclusive,
+        Verdict.Unsupported,
+        Verdict.Warn,
+        Verdict.Pass,
+    ];
+
     internal ScenarioResult(string name, Scenario? scenario, Verdict verdict, string explanation = "")
     {
         Name = name;
@@ -56,6 +65,22 @@ public sealed class ScenarioResult
 
     /// <summary>The index of the first event that differs. The number of events stands for the last line.</summary>
     internal int? FirstDifference { get; init; }
+
+    /// <summary>
+    /// For a scenario that a capture holds several times, its other results. No baseline may overlook them.
+    /// </summary>
+    internal IReadOnlyList<ScenarioResult> Others { get; private set; } = [];
+
+    /// <summary>Whether a log of it is missing or cannot be trusted, even if another one fails.</summary>
+    internal bool IsInDoubt => Verdict == Verdict.Inconclusive || Others.Any(other => other.IsInDoubt);
+
+    /// <summary>The result that stands for several of one scenario.</summary>
+    internal static ScenarioResult WorstOf(IEnumerable<ScenarioResult> results)
+    {
+        var worst = results.MinBy(result => Array.IndexOf(WorstFirst, result.Verdict))!;
+        worst.Others = [.. results.Where(result => result != worst)];
+        return worst;
+    }
 
     /// <summary>The name, the verdict and its explanation.</summary>
     public override string ToString()

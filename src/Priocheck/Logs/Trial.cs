@@ -19,6 +19,9 @@ internal enum Outcome
 /// <param name="Detail">For every other outcome, why, as a clause; else a remark, or nothing.</param>
 internal sealed record Trial(Outcome Outcome, EventLog? Log, string Detail)
 {
+    /// <summary>The length of a unit on the wall clock, if the harness says so.</summary>
+    public TimeSpan? Unit { get; init; }
+
     public static Trial Ran(EventLog log) => new(Outcome.Ran, log, "");
 
     public static Trial Crashed(string how, EventLog? log = null) => new(Outcome.Crashed, log, how);

@@ -125,7 +125,7 @@ internal sealed class Changes
 
     private static bool LeavesNoDoubt(RunResult run) =>
         run.Problems.Count == 0
-        && run.Count(Verdict.Inconclusive) == 0
+        && !run.Results.Any(result => result.IsInDoubt)
         && run.Results.Any(result => WasJudged(result.Verdict));
 
     private static string Tally(KeyValuePair<Trend, int> count) =>
@@ -137,21 +137,19 @@ internal sealed class Changes
 
     private static Change? Compare(RunResult run, ScenarioResult result, IEnumerable<Record> earlier)
     {
-        var now = Record.Of(run, result);
-        List<Change> changes = [];
-        foreach (var record in earlier.DefaultIfEmpty())
-        {
-            if (Compare(record, now) is var (trend, text))
-            {
-                changes.Add(new Change(run, result.Name, result, trend, text));
-            }
-        }
+        var failures = result.Others.Where(other => other.Verdict == Verdict.Fail);
+        var changes =
+            from now in failures.Prepend(result)
+            from record in earlier.DefaultIfEmpty()
+            let outcome = Compare(record, Record.Of(run, now))
+            where outcome is not null
+            select new Change(run, result.Name, result, outcome.Value.Trend, outcome.Value.Text);
 
-        // Should a baseline list a scenario twice, the stricter entry counts.
+        // Should a baseline list a scenario twice, or a capture hold it twice, the worst pair counts.
         return changes.MinBy(change => change.Trend);
     }
 
-    private static (Trend, string)? Compare(Record? earlier, Record now)
+    private static (Trend Trend, string Text)? Compare(Record? earlier, Record now)
     {
         string verdicts = $"was {earlier?.Verdict.Name()}, now {now.Verdict.Name()}";
         return (earlier?.Verdict, now.Verdict) switch

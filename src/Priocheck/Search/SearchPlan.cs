@@ -1,5 +1,5 @@
+using Priocheck.Conformance;
 using Priocheck.Diagnostics;
-using Priocheck.Model;
 using Priocheck.Scenarios;
 using Priocheck.Targets;
 
@@ -8,7 +8,7 @@ namespace Priocheck.Search;
 /// <summary>What to search. The result depends on nothing else, but for how far a time budget goes.</summary>
 internal sealed record SearchPlan(Target Target, Protocol Protocol)
 {
-    public IReadOnlyList<string> FixedChoices { get; init; } = [];
+    public Terms Terms { get; init; } = new();
 
     public Features Features { get; init; } = Features.Usual;
 
@@ -32,7 +32,7 @@ internal sealed record SearchPlan(Target Target, Protocol Protocol)
     public long OwnCount => Count <= Shard ? 0 : ((Count - Shard - 1) / Shards) + 1;
 
     /// <summary>A new claim, since each thread needs its own.</summary>
-    public Claim Claim() => new(Protocol, Choices.Permitted(Protocol, FixedChoices));
+    public Claim Claim() => Terms.ClaimOn(Target.Name, Protocol);
 
     public Scenario ScenarioAt(long position) => RandomScenario.Make(Features, Seed, (position * Shards) + Shard);
 }

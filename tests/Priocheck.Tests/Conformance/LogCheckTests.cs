@@ -126,5 +126,5 @@ public sealed class LogCheckTests
     }
 
     private static RunResult Check(string log, params Scenario[] given) =>
-        new LogCheck("console.log", given).Check(new StringReader(log), null, []);
+        new LogCheck("console.log", given).Check(new StringReader(log), new Terms());
 }
