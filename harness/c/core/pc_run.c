@@ -102,15 +102,27 @@ static void announce_scenario(const struct pc_scenario *scenario)
     pc_end_line();
 }
 
+/* priocheck reads the two numbers from this sentence, to advise a remedy. */
+static void print_lack_of_priorities(int needed)
+{
+    int available = 0;
+
+    while (pc_has_level(available + 1)) {
+        available++;
+    }
+    pc_put("priocheck: unsupported it needs ");
+    pc_put_number((uint32_t)needed, 10, 1);
+    pc_put(" priorities, and the target has ");
+    pc_put_number((uint32_t)available, 10, 1);
+    pc_end_line();
+}
+
 static void check_support(const struct pc_scenario *scenario)
 {
     uint16_t step_count = scenario->clients[scenario->client_count - 1].end;
 
     for (uint16_t i = 0; i < step_count; i++) {
         pc_check_step(&scenario->steps[i], &kernel);
-    }
-    if (!pc_has_level(scenario->level_count)) {
-        pc_unsupported("it needs more priorities than the target has");
     }
     if (!scenario->on_wall_clock) {
         return;
@@ -189,6 +201,12 @@ void pc_run_scenario(const struct pc_scenario *scenario)
     scenarios_begun++;
     announce_scenario(scenario);
     check_support(scenario);
+
+    /* A step that the kernel lacks comes first, since more priorities would not mend that. */
+    if (!pc_has_failed() && !pc_has_level(scenario->level_count)) {
+        print_lack_of_priorities(scenario->level_count);
+        return;
+    }
     for (int tries = 0; tries < MOST_TRIES; tries++) {
         is_set_up = try_once(scenario, &timing);
         if (pc_has_failed() || timing == PC_ON_TIME) {
