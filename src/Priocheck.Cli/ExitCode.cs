@@ -11,11 +11,11 @@ internal static class ExitCode
 
     public static int Of(IReadOnlyList<RunResult> runs)
     {
-        if (runs.Any(run => run.Deviates))
+        if (runs.Any(run => run.HasNewFailure))
         {
             return Deviates;
         }
 
-        return runs.All(run => run.Conforms) ? Conforms : CouldNotTest;
+        return runs.All(run => run.IsAccepted) ? Conforms : CouldNotTest;
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Priocheck.Conformance;
 using Priocheck.Model;
 using Priocheck.Scenarios;
 
@@ -27,9 +26,6 @@ internal sealed class ProtocolOptions
         parsed.GetValue(protocol) is { } name ? ProtocolNames.Parse(name) : null;
 
     public IReadOnlyList<string> FixedChoices(ParseResult parsed) => parsed.GetValue(choices) ?? [];
-
-    public Terms Terms(ParseResult parsed) =>
-        new() { Protocol = Protocol(parsed), FixedChoices = FixedChoices(parsed) };
 
     /// <summary>The choices that were fixed, and the default for the others.</summary>
     public Choices Choices(ParseResult parsed, Protocol under) =>

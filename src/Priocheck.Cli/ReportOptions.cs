@@ -4,42 +4,47 @@ using Priocheck.Reports;
 namespace Priocheck.Cli;
 
 /// <summary>
-/// The files that <c>run</c> and <c>check</c> write their results to, and the baseline that they compare them with.
+/// The files that a command writes its results to, and the baseline that it compares them with.
 /// </summary>
 internal sealed class ReportOptions
 {
-    private readonly (Option<string> Option, Func<FileKind> Kind, Func<Report, string> Write)[] outputs =
+    private readonly List<Output> outputs =
     [
-        (FileOption("--json", "Write the results as JSON"), () => JsonReport.Kind, JsonReport.Write),
-        (
-            FileOption("--junit", "Write the results as JUnit XML, for a CI server"),
+        new(FileOption("--json", "Write the results as JSON"), () => JsonReport.Kind, JsonReport.Write),
+        new(
+            FileOption("--junit", "Write them as JUnit XML, for a CI server"),
             () => JUnitReport.Kind,
             JUnitReport.Write
         ),
-        (
-            FileOption("--html", "Write a self-contained page with the timelines"),
-            () => HtmlReport.Kind,
-            HtmlReport.Write
-        ),
     ];
 
-    private readonly Option<string> baseline = FileOption(
-        "--baseline",
-        "An earlier --json: only a change for the worse gives exit 1"
-    );
+    private readonly Option<string>? baseline;
     private readonly Command command;
 
-    public ReportOptions(Command command)
+    /// <param name="command">The command that takes the options.</param>
+    /// <param name="isForSearch">
+    /// A search has no page and no baseline, since its scenarios change with the seed.
+    /// </param>
+    public ReportOptions(Command command, bool isForSearch = false)
     {
         this.command = command;
-        Array.ForEach(outputs, output => command.Add(output.Option));
-        command.Add(baseline);
+        if (!isForSearch)
+        {
+            var page = FileOption("--html", "Write a self-contained page with the timelines");
+            outputs.Add(new(page, () => HtmlReport.Kind, HtmlReport.Write));
+            baseline = FileOption("--baseline", "An earlier --json: only a change for the worse gives exit 1");
+        }
+
+        foreach (var option in outputs.Select(output => output.Option).Append(baseline).OfType<Option>())
+        {
+            command.Add(option);
+        }
     }
 
     /// <summary>Loads the baseline and refuses a bad or unsafe output, before anything runs.</summary>
     public Reporter Prepare(ParseResult parsed, IEnumerable<string> inputFiles)
     {
-        var earlier = parsed.GetValue(baseline) is { } name ? Baseline.Load(name) : null;
+        var earlier = baseline is not null && parsed.GetValue(baseline) is { } name ? Baseline.Load(name) : null;
         List<(string Path, string Role)> taken = [.. inputFiles.Select(input => (input, "an input"))];
         if (earlier is not null)
         {
@@ -74,4 +79,6 @@ internal sealed class ReportOptions
         bool hasSuite = suite is not null && parsed.GetResult(suite)?.Tokens.Count > 0;
         return (hasSuite || names.Length > 0) && !names.Any(Directory.Exists);
     }
+
+    private sealed record Output(Option<string> Option, Func<FileKind> Kind, Func<Report, string> Write);
 }

@@ -17,7 +17,11 @@ internal static class RunPrinter
     {
         Console.WriteLine(run.Results.Count == 0 ? run.Target : $"{run.Target} ({run.Runtime}), {ClockOf(run)}");
         PrintVerdicts(run.Results);
-        foreach (var failure in run.Results.Where(result => result.Verdict == Verdict.Fail).Take(MostShown))
+        foreach (
+            var failure in run
+                .Results.Where(result => result is { Verdict: Verdict.Fail, IsKnown: false })
+                .Take(MostShown)
+        )
         {
             Console.WriteLine();
             Terminal.Write($"{failure.Name}: {failure.Failure}", Verdict.Fail);
@@ -26,33 +30,22 @@ internal static class RunPrinter
         }
 
         Console.WriteLine();
-        foreach (string problem in run.Problems)
-        {
-            Console.WriteLine(problem);
-        }
+        PrintSummary(run);
+    }
 
+    /// <summary>The last lines: the diagnosis, what the verdict is worth, and the verdict.</summary>
+    public static void PrintSummary(RunResult run)
+    {
         PrintChoices(run.ChoicesSeen, run.Deviates);
         if (run.Diagnosis is { } diagnosis)
         {
-            PrintDiagnosis(diagnosis.Summary.Split('\n'));
+            Console.WriteLine($"Diagnosis: {diagnosis.Summary.Replace("\n", "\n  ", StringComparison.Ordinal)}");
         }
 
-        Console.WriteLine(run.Headline);
-    }
-
-    public static void PrintDiagnosis(IEnumerable<string> lines) =>
-        Console.WriteLine($"Diagnosis: {string.Join("\n  ", lines)}");
-
-    public static void PrintChoices(
-        IReadOnlyList<(string Question, ImmutableArray<string> Options)> seen,
-        bool deviates
-    )
-    {
-        if (seen.Count > 0)
+        string?[] lines = [run.Diagnosis?.Advice, .. run.Problems, .. run.Remarks, run.Headline];
+        foreach (string line in lines.OfType<string>())
         {
-            string title = deviates ? "Choices that excuse most logs" : "Choices";
-            var answers = seen.Select(choice => $"{choice.Question} is {Wording.Series(choice.Options, "or")}");
-            Console.WriteLine($"{title}: {string.Join("; ", answers)}");
+            Console.WriteLine(line);
         }
     }
 
@@ -89,6 +82,19 @@ internal static class RunPrinter
         }
     }
 
+    private static void PrintChoices(
+        IReadOnlyList<(string Question, ImmutableArray<string> Options)> seen,
+        bool deviates
+    )
+    {
+        if (seen.Count > 0)
+        {
+            string title = deviates ? "Choices that excuse most logs" : "Choices";
+            var answers = seen.Select(choice => $"{choice.Question} is {Wording.Series(choice.Options, "or")}");
+            Console.WriteLine($"{title}: {string.Join("; ", answers)}");
+        }
+    }
+
     private static string ClockOf(RunResult run)
     {
         string wall = run.Unit is { } unit ? $"wall clock, unit {Durations.Text(unit)}" : "wall clock";
@@ -102,12 +108,12 @@ internal static class RunPrinter
 
     private static void PrintVerdicts(IReadOnlyList<ScenarioResult> results)
     {
-        bool listsPasses = results.Count <= MostListed;
-        ScenarioResult[] listed = [.. results.Where(result => listsPasses || result.Verdict != Verdict.Pass)];
+        var notPassed = results.Where(result => result.Verdict != Verdict.Pass).OrderBy(result => result.IsKnown);
+        ScenarioResult[] listed = results.Count <= MostListed ? [.. results] : [.. notPassed];
         int width = listed.Take(MostListed).Select(result => result.Name.Length).DefaultIfEmpty().Max();
         foreach (var result in listed.Take(MostListed))
         {
-            string note = result.Failure ?? result.Explanation;
+            string note = result.IsKnown ? $"known: {result.Failure}" : result.Failure ?? result.Explanation;
             Console.Write($"  {result.Name.PadRight(width)}  ");
             Terminal.Write(result.Verdict.Name(), result.Verdict);
             Console.WriteLine(note.Length == 0 ? "" : $"  {note}");

@@ -32,7 +32,7 @@ internal static class SearchPrinter
         RunPrinter.PrintDifference(finding.Result, repeatCommand);
     }
 
-    public static void PrintSummary(SearchPlan plan, SearchResult result)
+    public static void PrintSummary(SearchResult result, RunResult run)
     {
         Console.WriteLine();
         foreach (string remark in Remarks(result))
@@ -40,23 +40,7 @@ internal static class SearchPrinter
             Console.WriteLine(remark);
         }
 
-        RunPrinter.PrintChoices(result.ChoicesSeen, result.Failed > 0);
-        if (result is { Deviates: true, Conclusion: { } conclusion })
-        {
-            RunPrinter.PrintDiagnosis(DiagnosisText.Brief(conclusion));
-        }
-
-        var (target, tally) = (plan.Target, result.Tally);
-        string headline = RunResult.HeadlineOf(
-            target.Name,
-            target.IsSimulation,
-            result.Conforms,
-            result.Deviates,
-            plan.Protocol
-        );
-        double events = tally.Events / Math.Max(1.0, tally.Judged);
-        string judged = $"{Wording.Count(tally.Judged, "scenario")} of {events:0.0} events on average";
-        Console.WriteLine($"{headline}: {judged}, {result.Failed:N0} fail");
+        RunPrinter.PrintSummary(run);
     }
 
     private static string CountOf(Finding finding)
@@ -85,7 +69,7 @@ internal static class SearchPrinter
         if (tally.Total > tally.Judged)
         {
             string counts = $"{tally.Unsupported:N0} unsupported and {tally.Inconclusive:N0} inconclusive";
-            yield return $"{counts}; for example, {tally.Excuse}.";
+            yield return $"{counts}; for example, {tally.Skips.Values.First()}.";
         }
     }
 }

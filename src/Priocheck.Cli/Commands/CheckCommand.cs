@@ -1,14 +1,20 @@
 using System.CommandLine;
 using Priocheck.Conformance;
 using Priocheck.Input;
+using Priocheck.Targets;
 
 namespace Priocheck.Cli.Commands;
 
 internal sealed class CheckCommand : Command
 {
     private readonly Argument<string> log = new("log") { Description = "The captured output, or - for standard input" };
+    private readonly Option<string> settingsFile = new("--settings")
+    {
+        Description = "A settings file, for the faults that it lists as known",
+        HelpName = "file",
+    };
     private readonly ScenarioOptions scenarios;
-    private readonly ProtocolOptions rules;
+    private readonly TermsOptions rules;
     private readonly ReportOptions reports;
 
     public CheckCommand()
@@ -17,6 +23,7 @@ internal sealed class CheckCommand : Command
         Add(log);
         scenarios = new(this);
         rules = new(this, "the one that the log names, else the scenario's own");
+        Add(settingsFile);
         reports = new(this);
         SetAction(Execute);
     }
@@ -25,9 +32,10 @@ internal sealed class CheckCommand : Command
     {
         string path = parsed.GetValue(log)!;
         var given = scenarios.AreGiven(parsed) ? scenarios.Read(parsed) : [];
-        var terms = rules.Terms(parsed);
+        var settings = parsed.GetValue(settingsFile) is { } file ? SettingsReader.Load(file) : new TargetSettings();
+        var terms = rules.Read(parsed, settings);
         string? logFile = path == "-" ? null : path;
-        var inputFiles = given.Select(scenario => scenario.Path).Append(logFile);
+        var inputFiles = given.Select(scenario => scenario.Path).Append(logFile).Append(settings.Path);
         var reporter = reports.Prepare(parsed, inputFiles.OfType<string>());
         using var text = logFile is null ? TextFile.Open(Console.OpenStandardInput()) : TextFile.Open(logFile);
         var run = new LogCheck(path, given).Check(text, terms);

@@ -19,7 +19,7 @@ internal sealed class RunCommand : Command
         HelpName = "folder",
     };
     private readonly ScenarioOptions scenarios;
-    private readonly ProtocolOptions rules;
+    private readonly TermsOptions rules;
     private readonly SettingsOptions settingsOptions;
     private readonly ReportOptions reports;
 
@@ -41,7 +41,8 @@ internal sealed class RunCommand : Command
         var settings = settingsOptions.Read(parsed);
         var targets = Targets(parsed, settings);
         bool areSeveral = targets.Length > 1;
-        var judges = Array.ConvertAll(targets, target => JudgeFor(parsed, target));
+        var terms = rules.Read(parsed, settings);
+        var judges = Array.ConvertAll(targets, target => new Judge(terms.ClaimOn(target.Name, target.Claims)));
         var reporter = reports.Prepare(parsed, InputFiles(chosen, settings));
         var folders = Array.ConvertAll(targets, target => OpenLogs(parsed, chosen, areSeveral ? target : null));
         string Repeat(RunResult run, ScenarioResult result) =>
@@ -51,6 +52,7 @@ internal sealed class RunCommand : Command
                 "--target",
                 run.Target,
                 .. CommandText.Rules(run.Protocol, run.Choices, result),
+                .. rules.Given(parsed),
                 .. settingsOptions.Given(parsed),
             ]);
 
@@ -93,9 +95,6 @@ internal sealed class RunCommand : Command
             ? TargetCatalog.Local(settings)
             : [TargetCatalog.Find(name, settings)];
 
-    private Judge JudgeFor(ParseResult parsed, Target target) =>
-        new(rules.Terms(parsed).ClaimOn(target.Name, target.Claims));
-
     private static IEnumerable<string> InputFiles(IReadOnlyList<Scenario> chosen, TargetSettings settings)
     {
         string?[] paths = [.. chosen.Select(scenario => scenario.Path), settings.Path, .. settings.Port];
@@ -130,11 +129,7 @@ internal sealed class RunCommand : Command
         catch (CannotTestException error)
         {
             Console.Error.WriteLine($"Could not test {target.Name}: {error.Message}");
-            return new RunResult(target.Name, "unknown", judge.Protocol, [])
-            {
-                Clock = settings.Clock,
-                Problems = [error.Message],
-            };
+            return RunResult.Untestable(target.Name, judge.Protocol, settings.Clock, error);
         }
     }
 }

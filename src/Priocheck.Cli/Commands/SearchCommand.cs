@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Diagnostics;
 using System.Globalization;
+using Priocheck.Conformance;
 using Priocheck.Input;
 using Priocheck.Logs;
 using Priocheck.Scenarios;
@@ -39,7 +41,8 @@ internal sealed class SearchCommand : Command
         HelpName = "folder",
         DefaultValueFactory = _ => "findings",
     };
-    private readonly ProtocolOptions rules;
+    private readonly TermsOptions rules;
+    private readonly ReportOptions reports;
     private readonly SettingsOptions settingsOptions;
     private readonly RandomOptions random;
 
@@ -55,6 +58,7 @@ internal sealed class SearchCommand : Command
 
         random = new(this);
         settingsOptions = new(this);
+        reports = new(this, isForSearch: true);
         SetAction(Execute);
     }
 
@@ -99,30 +103,52 @@ internal sealed class SearchCommand : Command
     private int Execute(ParseResult parsed)
     {
         string folder = parsed.GetValue(output)!;
-        var plan = Plan(parsed);
+        var settings = settingsOptions.Read(parsed);
+        var plan = Plan(parsed, settings);
+        var reporter = reports.Prepare(parsed, settings.Port.Append(settings.Path).OfType<string>());
         OutputFolder.Prepare(folder, keep: parsed.GetResult(output)?.Implicit == false);
-        var result = Terminal.WithProgress(plan.Target.Name, report => RandomSearch.Run(plan, report));
+        string Repeat(RunResult run, ScenarioResult finding) =>
+            CommandText.Of([
+                "run",
+                finding.Origin!.File,
+                "--target",
+                run.Target,
+                .. CommandText.Rules(run.Protocol, run.Choices, finding),
+                .. rules.Given(parsed),
+                .. settingsOptions.Given(parsed),
+            ]);
+
+        var clock = Stopwatch.StartNew();
+        var result = Search(plan, settings, reporter);
+        string[] files = [.. result.Findings.Select(finding => Save(finding.Result.Scenario!, folder))];
+        var run = SearchVerdict.Of(plan, settings, result, files, clock.Elapsed);
         SearchPrinter.PrintTitle(plan, result);
-        foreach (var finding in result.Findings)
+        foreach (var (finding, judged) in result.Findings.Zip(run.Results))
         {
-            string path = Save(finding.Result.Scenario!, folder);
-            var judging = CommandText.Rules(plan.Protocol, result.Choices, finding.Result);
-            string[] repeat = ["run", path, "--target", plan.Target.Name, .. judging, .. settingsOptions.Given(parsed)];
-            SearchPrinter.PrintFinding(finding, path, CommandText.Of(repeat));
+            SearchPrinter.PrintFinding(finding, judged.Origin!.File, Repeat(run, judged));
         }
 
-        SearchPrinter.PrintSummary(plan, result);
-        if (result.Deviates)
-        {
-            return ExitCode.Deviates;
-        }
-
-        return result.Conforms ? ExitCode.Conforms : ExitCode.CouldNotTest;
+        SearchPrinter.PrintSummary(result, run);
+        return reporter.Finish([run], CommandText.Current, Repeat);
     }
 
-    private SearchPlan Plan(ParseResult parsed)
+    // A target that cannot be tested still gets its reports, so that an earlier search's are not taken for this one's.
+    private static SearchResult Search(SearchPlan plan, TargetSettings settings, Reporter reporter)
     {
-        var settings = settingsOptions.Read(parsed);
+        try
+        {
+            return Terminal.WithProgress(plan.Target.Name, report => RandomSearch.Run(plan, report));
+        }
+        catch (CannotTestException error)
+        {
+            var run = RunResult.Untestable(plan.Target.Name, plan.Protocol, settings.Clock, error);
+            reporter.Finish([run], CommandText.Current, (_, _) => CommandText.Current);
+            throw;
+        }
+    }
+
+    private SearchPlan Plan(ParseResult parsed, TargetSettings settings)
+    {
         string name = parsed.GetValue(targetName) ?? SettingsOptions.DefaultTarget(settings);
         var target = TargetCatalog.Find(name, settings);
         var features = random.Drawn(parsed);
@@ -137,9 +163,10 @@ internal sealed class SearchCommand : Command
             throw new InputException($"--count must be at least {shares}{why}");
         }
 
-        return new SearchPlan(target, rules.Protocol(parsed) ?? target.Claims)
+        var terms = rules.Read(parsed, settings);
+        return new SearchPlan(target, terms.Protocol ?? target.Claims)
         {
-            Terms = rules.Terms(parsed),
+            Terms = terms,
             Features = features,
             Seed = random.Seed(parsed),
             Count = total,

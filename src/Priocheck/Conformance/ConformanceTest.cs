@@ -14,7 +14,9 @@ public sealed class RunOptions
     /// <summary>The clock.</summary>
     public Clock? Clock { get; init; }
 
-    /// <summary>The path of a settings file: compilers, priorities, the unit, a custom target's commands.</summary>
+    /// <summary>
+    /// The path of a settings file: compilers, priorities, the unit, known faults, a custom target's commands.
+    /// </summary>
     public string? SettingsFile { get; init; }
 }
 
@@ -30,7 +32,7 @@ public static class ConformanceTest
         var settings = options?.SettingsFile is { } path ? SettingsReader.Load(path) : new TargetSettings();
         settings = settings with { Clock = options?.Clock ?? settings.Clock };
         var found = TargetCatalog.Find(target, settings);
-        var terms = new Terms { Protocol = options?.Protocol };
+        var terms = new Terms { Protocol = options?.Protocol, Known = Terms.KnownIn(settings) };
         return Execution.Run(found, settings, [.. scenarios], new Judge(terms.ClaimOn(found.Name, found.Claims)));
     }
 

@@ -18,6 +18,11 @@ public sealed class Diagnosis
     /// <summary>The alternatives: each a protocol, or a set of faults that together reproduce every log.</summary>
     internal ImmutableArray<ImmutableArray<string>> Explanations { get; }
 
+    /// <summary>
+    /// The <c>--known</c> that accepts what is explained, in a sentence; null if there is nothing to add.
+    /// </summary>
+    internal string? Advice { get; init; }
+
     /// <summary>The summary.</summary>
     public override string ToString() => Summary;
 }

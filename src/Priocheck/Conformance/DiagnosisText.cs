@@ -9,29 +9,50 @@ internal static class DiagnosisText
     private const int MostListed = 6;
     private const string NoneFits = "No known protocol or set of faults makes the model reproduce every log.";
 
-    public static Diagnosis Of(Conclusion conclusion)
-    {
-        if (!conclusion.Missed.IsEmpty)
-        {
-            return new Diagnosis([], string.Join('\n', Closest(conclusion)));
-        }
+    public static Diagnosis Of(Conclusion conclusion) =>
+        With(conclusion, conclusion.Missed.IsEmpty ? Explained(conclusion) : Closest(conclusion));
 
-        var names = conclusion.Explanations.Select(NamesOf);
-        return new Diagnosis([.. names], string.Join('\n', Explained(conclusion)));
+    /// <summary>For a run whose failures are all known.</summary>
+    public static Diagnosis Of(Excuse excuse)
+    {
+        var shown = excuse.Fewest.Hypothesis.Size > 0 ? excuse.Fewest.Hypothesis : excuse.All;
+        return new Diagnosis(
+            [NamesOf(shown)],
+            $"The logs that fail are known: the model gives them with {shown.Title}."
+        );
     }
 
-    /// <summary>
-    /// For a search, whose findings have said what each suspect does, and which logs are unexplained.
-    /// </summary>
-    public static IEnumerable<string> Brief(Conclusion conclusion)
+    /// <summary>For a search, whose findings say what each suspect does, and which logs are unexplained.</summary>
+    public static Diagnosis Brief(Conclusion conclusion)
     {
         if (conclusion.Missed.IsEmpty)
         {
-            return [Lead(conclusion), .. Reservations(conclusion)];
+            return With(conclusion, [Lead(conclusion), .. Reservations(conclusion)]);
         }
 
         var closest = conclusion.Explanations[0];
-        return closest.Size == 0 ? [NoneFits] : [NoneFits, $"It comes closest with {closest.Title}."];
+        return With(conclusion, closest.Size == 0 ? [NoneFits] : [NoneFits, $"It comes closest with {closest.Title}."]);
+    }
+
+    private static Diagnosis With(Conclusion conclusion, IEnumerable<string> lines)
+    {
+        var explanations = conclusion.Missed.IsEmpty ? conclusion.Explanations.Select(NamesOf) : [];
+        return new Diagnosis([.. explanations], string.Join('\n', lines)) { Advice = Advice(conclusion) };
+    }
+
+    private static string? Advice(Conclusion conclusion)
+    {
+        var best = conclusion.Explanations[0];
+        var known = best.Claim.Known.Suspects;
+        if (!best.Suspects.Except(known).Any())
+        {
+            return null;
+        }
+
+        // Known faults that these scenarios do not show may show in others.
+        var all = new KnownFaults([.. known.Where(each => each.Protocol is null).Union(best.Suspects)]);
+        string what = conclusion.Missed.IsEmpty ? "this" : "what that explains";
+        return $"To accept {what}, and fail on anything else: --known {all.Text}";
     }
 
     /// <summary>What the reader should know beside the explanations: how firm they are, and what else showed.</summary>

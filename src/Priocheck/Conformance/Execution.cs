@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Priocheck.Logs;
 using Priocheck.Scenarios;
 using Priocheck.Targets;
@@ -22,12 +23,28 @@ internal static class Execution
         Action<Scenario>? finished = null
     )
     {
+        var clock = Stopwatch.StartNew();
         using var runner = target.Open();
-        var trials = Trials(target, runner, scenarios, judge.Accepts, finished);
+        Dictionary<Scenario, TimeSpan> durations = [];
+        var previous = clock.Elapsed;
+        void Finish(Scenario scenario)
+        {
+            durations[scenario] = clock.Elapsed - previous;
+            previous = clock.Elapsed;
+            finished?.Invoke(scenario);
+        }
+
+        var trials = Trials(target, runner, scenarios, judge.Accepts, Finish);
         Observation[] observations = [.. scenarios.Zip(trials, (scenario, trial) => new Observation(scenario, trial))];
         var judgement = judge.Decide(observations, probes => Trials(target, runner, probes, judge.Accepts));
-        return new RunResult(target.Name, runner.Runtime, judgement)
+        foreach (var result in judgement.Results)
         {
+            result.Duration = durations[result.Scenario!];
+        }
+
+        return new RunResult(target.Name, runner.Runtime, judgement, settings)
+        {
+            Duration = clock.Elapsed,
             IsSimulation = target.IsSimulation,
             Clock = target.IsSimulation ? Clock.Logical : settings.Clock,
             Unit = UnitOf(trials, settings),

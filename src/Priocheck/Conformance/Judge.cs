@@ -12,7 +12,10 @@ internal sealed record Judgement(
     Choices Choices,
     IReadOnlyList<(string, ImmutableArray<string>)> ChoicesSeen,
     Diagnosis? Diagnosis
-);
+)
+{
+    public IReadOnlyList<AbsentFault> AbsentFaults { get; init; } = [];
+}
 
 /// <summary>
 /// Gives verdicts under one protocol. A runtime must keep to one set of choices, so all logs are judged under the set
@@ -66,6 +69,7 @@ internal sealed class Judge(Claim claim)
             Actual = trial.Log,
             Failure = failure,
             FirstDifference = difference,
+            HasWholeLog = observation.HasWholeLog && verdict != Verdict.Inconclusive,
         };
 
         Ruling Differing(int index)
@@ -93,8 +97,20 @@ internal sealed class Judge(Claim claim)
     public Judgement Decide(IReadOnlyList<Observation> observations, Experiment? experiment = null)
     {
         var judgement = GiveVerdicts(observations);
+        ScenarioResult[] logs = [.. judgement.Results.Where(result => result.HasWholeLog)];
+        var excuse = claim.Known.IsEmpty || logs.Length == 0 ? null : new Excuse(claim, logs.Select(LogOf));
+        var known = excuse?.Models() ?? [];
+        foreach (var failure in logs.Where(result => result.Verdict == Verdict.Fail))
+        {
+            failure.IsKnown = known.AnyReproduces(failure.Scenario!, failure.Actual!);
+        }
+
         bool anyFails = judgement.Results.Any(result => result.Verdict == Verdict.Fail);
-        return anyFails ? judgement with { Diagnosis = Diagnose(observations, judgement, experiment) } : judgement;
+        return judgement with
+        {
+            Diagnosis = anyFails ? Diagnose(logs, excuse, experiment) : null,
+            AbsentFaults = AbsentFault.Of(excuse),
+        };
     }
 
     /// <summary>The verdicts alone.</summary>
@@ -109,6 +125,8 @@ internal sealed class Judge(Claim claim)
         ScenarioResult[] results = [.. observations.Select(seen => Decide(seen, Protocol, claim.Models[best]))];
         return new Judgement(claim, results, claim.Permitted[best], Narrowed(claim.Permitted, fitting), null);
     }
+
+    private static (Scenario, EventLog) LogOf(ScenarioResult result) => (result.Scenario!, result.Actual!);
 
     private static Ruling Agreeing(EventLog expected, Trial trial)
     {
@@ -138,29 +156,26 @@ internal sealed class Judge(Claim claim)
         return bothHaveEvent && expected.Events[index].SameAs(actual.Events[index]) ? "wrong time" : "wrong order";
     }
 
-    private Diagnosis Diagnose(IReadOnlyList<Observation> observations, Judgement judgement, Experiment? experiment)
+    private Diagnosis Diagnose(ScenarioResult[] logs, Excuse? excuse, Experiment? experiment)
     {
-        (Scenario Scenario, EventLog Log)[] LogsThat(params Verdict[] verdicts) =>
-            [
-                .. observations
-                    .Where((seen, i) => seen.HasWholeLog && verdicts.Contains(judgement.Results[i].Verdict))
-                    .Select(seen => (seen.Scenario!, seen.Trial.Log!)),
-            ];
-
-        var failed = LogsThat(Verdict.Fail);
+        ScenarioResult[] failed = [.. logs.Where(result => result.Verdict == Verdict.Fail)];
         if (failed.Length == 0)
         {
             return new Diagnosis([], "No protocol or fault explains this: the scenarios that fail left no whole log.");
         }
 
-        (Scenario Scenario, EventLog Log)[] logs = [.. failed, .. LogsThat(Verdict.Pass, Verdict.Warn)];
-        if (new Claim(Protocol).Models.Any(model => logs.All(seen => model.Reproduces(seen.Scenario, seen.Log))))
+        if (failed.All(failure => failure.IsKnown))
+        {
+            return DiagnosisText.Of(excuse!);
+        }
+
+        if (new Claim(Protocol).Models.Any(model => logs.All(seen => model.Reproduces(seen.Scenario!, seen.Actual!))))
         {
             return new Diagnosis([], "No fault is needed: the runtime makes another choice than it was held to.");
         }
 
-        var conclusion = Diagnoser.Diagnose(claim, logs, experiment);
-        if (!conclusion.Missed.IsEmpty && failed.All(seen => Accepts(seen.Scenario, seen.Log)))
+        var conclusion = Diagnoser.Diagnose(claim, logs.Select(LogOf), experiment, excuse?.Fewest.Hypothesis);
+        if (!conclusion.Missed.IsEmpty && failed.All(seen => Accepts(seen.Scenario!, seen.Actual!)))
         {
             return new Diagnosis(
                 [],

@@ -1,6 +1,9 @@
+using Priocheck.Diagnostics;
+using Priocheck.Input;
 using Priocheck.Logs;
 using Priocheck.Model;
 using Priocheck.Scenarios;
+using Priocheck.Targets;
 
 namespace Priocheck.Conformance;
 
@@ -15,12 +18,15 @@ public sealed class RunResult
         Results = results;
     }
 
-    internal RunResult(string target, string runtime, Judgement judgement)
+    internal RunResult(string target, string runtime, Judgement judgement, TargetSettings? settings = null)
         : this(target, runtime, judgement.Claim.Protocol, judgement.Results)
     {
+        Claim = judgement.Claim;
         Choices = judgement.Choices;
         ChoicesSeen = judgement.ChoicesSeen;
         Diagnosis = judgement.Diagnosis;
+        AbsentFaults = judgement.AbsentFaults;
+        Worth = WorthOf(judgement, levels => PriorityShortage.Remedy(target, settings, levels));
     }
 
     /// <summary>The target's name.</summary>
@@ -42,13 +48,28 @@ public sealed class RunResult
     public bool IsSimulation { get; internal init; }
 
     /// <summary>Whether something passed, and nothing failed or was left in doubt.</summary>
-    public bool Conforms =>
-        !Deviates
-        && Problems.Count == 0
-        && Count(Verdict.Inconclusive) == 0
-        && Count(Verdict.Pass) + Count(Verdict.Warn) > 0;
+    public bool Conforms => IsAccepted && !Deviates;
 
-    internal bool Deviates => Count(Verdict.Fail) > 0;
+    /// <summary>Whether it conforms, but for failures that the known faults give.</summary>
+    public bool IsAccepted => LeavesNoDoubt && !HasNewFailure;
+
+    /// <summary>The faults that the scenarios would have caught, had none been skipped.</summary>
+    public IReadOnlyList<string> Untested => Worth.Untested;
+
+    internal bool Deviates => HasNewFailure || KnownCount > 0;
+
+    internal bool HasNewFailure => Results.Any(result => result is { Verdict: Verdict.Fail, IsKnown: false });
+
+    /// <summary>
+    /// Whether something was judged, and nothing is missing. No baseline or known fault excuses doubt.
+    /// </summary>
+    internal bool LeavesNoDoubt =>
+        Problems.Count == 0
+        && !Results.Any(result => result.IsInDoubt)
+        && Count(Verdict.Pass) + Count(Verdict.Warn) + Count(Verdict.Fail) > 0;
+
+    /// <summary>What the target was held to; null if it could not be tested.</summary>
+    internal Claim? Claim { get; init; }
 
     /// <summary>The clock that was asked for. A scenario with a timeout always runs on the wall clock.</summary>
     internal Clock Clock { get; init; }
@@ -56,51 +77,95 @@ public sealed class RunResult
     /// <summary>The unit of the wall clock, where it is known.</summary>
     internal TimeSpan? Unit { get; init; }
 
+    /// <summary>How long it took, with building and diagnosis.</summary>
+    internal TimeSpan Duration { get; init; }
+
     /// <summary>The choices that the expected logs were made with.</summary>
     internal Choices Choices { get; init; }
 
     /// <summary>Each question that the logs settle or narrow, with the options that fit them equally well.</summary>
     internal IReadOnlyList<(string Question, ImmutableArray<string> Options)> ChoicesSeen { get; init; } = [];
 
-    /// <summary>
-    /// What casts doubt on the whole run: a reset, a missing scenario, a target that could not be tested.
-    /// </summary>
-    internal IReadOnlyList<string> Problems { get; init; } = [];
+    /// <summary>What casts doubt on the whole run: a reset, a missing scenario, an untestable target.</summary>
+    internal IReadOnlyList<string> Problems
+    {
+        get => Worth.Problem is { } blindness ? [.. field, blindness] : field;
+        init;
+    } = [];
+
+    internal Worth Worth { get; init; } = new();
+
+    /// <summary>The known faults that do not show.</summary>
+    internal IReadOnlyList<AbsentFault> AbsentFaults { get; init; } = [];
+
+    /// <summary>Set if the run is a search.</summary>
+    internal Sweep? Sweep { get; init; }
+
+    internal long KnownCount => Sweep?.Known ?? Results.Count(result => result.IsKnown);
+
+    /// <summary>What a reader must know beside the verdict, in sentences.</summary>
+    internal IEnumerable<string> Remarks => [.. AbsentFault.Sentences(AbsentFaults), .. Worth.Remarks];
 
     /// <summary>"24 pass, 2 fail".</summary>
     internal string Tally
     {
         get
         {
+            string known = KnownCount > 0 ? $" ({KnownCount:N0} known)" : "";
+            string Counted(Verdict verdict) =>
+                $"{Count(verdict)} {verdict.Name()}{(verdict == Verdict.Fail ? known : "")}";
+
+            if (Sweep is not null)
+            {
+                return Sweep.Tally + known;
+            }
+
             var seen = Enum.GetValues<Verdict>().Where(verdict => Count(verdict) > 0);
-            var counts = seen.Select(verdict => $"{Count(verdict)} {verdict.Name()}");
-            return Results.Count == 0 ? "nothing ran" : string.Join(", ", counts);
+            return Results.Count == 0 ? "nothing ran" : string.Join(", ", seen.Select(Counted));
         }
     }
 
     /// <summary>The verdict on the run, in a line.</summary>
-    internal string Headline => $"{HeadlineOf(Target, IsSimulation, Conforms, Deviates, Protocol)}: {Tally}";
+    internal string Headline
+    {
+        get
+        {
+            string protocol = Protocol.Name();
+            string verdict = (IsAccepted, Deviates) switch
+            {
+                (true, false) => $"conforms to {protocol}",
+                (true, true) => $"deviates from {protocol} only by known faults",
+                (false, _) when HasNewFailure => $"deviates from {protocol}",
+                _ => $"could not be tested against {protocol}",
+            };
+            string untested = Untested.Count > 0 ? $"; {Wording.Count(Untested.Count, "fault")} untested" : "";
+            return $"{Label} {verdict}: {Tally}{untested}";
+        }
+    }
 
     /// <summary>The target's name, which says so if it is a simulation.</summary>
-    internal string Label => LabelOf(Target, IsSimulation);
+    internal string Label => IsSimulation ? $"{Target} (simulation)" : Target;
 
     /// <summary>The verdict on the run, each result that is not a pass, and the diagnosis.</summary>
     public override string ToString()
     {
         var notPassed = Results.Where(result => result.Verdict != Verdict.Pass);
-        object?[] lines = [Headline, .. Problems, .. notPassed, Diagnosis];
+        object?[] lines = [Headline, .. Problems, .. notPassed, Diagnosis, .. Remarks];
         return string.Join('\n', lines.OfType<object>());
     }
 
-    /// <summary>"posix-none deviates from inheritance", for a run or a search.</summary>
-    internal static string HeadlineOf(string target, bool isSimulation, bool conforms, bool deviates, Protocol protocol)
+    internal static RunResult Untestable(string target, Protocol protocol, Clock clock, CannotTestException why) =>
+        new(target, "unknown", protocol, []) { Clock = clock, Problems = [why.Message] };
+
+    internal long Count(Verdict verdict) => Sweep?.Count(verdict) ?? Results.Count(result => result.Verdict == verdict);
+
+    private static Worth WorthOf(Judgement judgement, Func<int, string> morePriorities)
     {
-        string otherwise = deviates ? "deviates from" : "could not be tested against";
-        string relation = conforms ? "conforms to" : otherwise;
-        return $"{LabelOf(target, isSimulation)} {relation} {protocol.Name()}";
+        var byAbsence = judgement
+            .Results.Where(result => result.Scenario is not null)
+            .ToLookup(result => result.Verdict is Verdict.Unsupported or Verdict.Inconclusive);
+        Scenario[] ran = [.. byAbsence[false].Select(result => result.Scenario!)];
+        Skip[] skipped = [.. byAbsence[true].Select(result => new Skip(result.Scenario!, result.Explanation))];
+        return Worth.Of(judgement.Claim, ran, skipped, morePriorities);
     }
-
-    internal int Count(Verdict verdict) => Results.Count(result => result.Verdict == verdict);
-
-    private static string LabelOf(string target, bool isSimulation) => isSimulation ? $"{target} (simulation)" : target;
 }

@@ -54,6 +54,9 @@ public sealed class ScenarioResult
     /// <summary>Why, in a line. It is empty for a plain pass.</summary>
     public string Explanation { get; }
 
+    /// <summary>Whether it is a failure that the known faults give.</summary>
+    public bool IsKnown { get; internal set; }
+
     /// <summary>The model's log, under the choices that fit the run best.</summary>
     public EventLog? Expected { get; internal init; }
 
@@ -62,6 +65,15 @@ public sealed class ScenarioResult
 
     /// <summary>Wrong order, wrong time, unexpected deadlock, cut-off log, damaged log, crash or hang.</summary>
     internal string? Failure { get; init; }
+
+    /// <summary>Whether the verdict rests on a log that runs to its end.</summary>
+    internal bool HasWholeLog { get; init; }
+
+    /// <summary>How long the target took over it.</summary>
+    internal TimeSpan Duration { get; set; }
+
+    /// <summary>Set if it is a finding of a search.</summary>
+    internal Origin? Origin { get; init; }
 
     /// <summary>The index of the first event that differs. The number of events stands for the last line.</summary>
     internal int? FirstDifference { get; init; }
@@ -77,7 +89,7 @@ public sealed class ScenarioResult
     /// <summary>The result that stands for several of one scenario.</summary>
     internal static ScenarioResult WorstOf(IEnumerable<ScenarioResult> results)
     {
-        var worst = results.MinBy(result => Array.IndexOf(WorstFirst, result.Verdict))!;
+        var worst = results.MinBy(result => (Array.IndexOf(WorstFirst, result.Verdict), result.IsKnown))!;
         worst.Others = [.. results.Where(result => result != worst)];
         return worst;
     }
@@ -85,7 +97,8 @@ public sealed class ScenarioResult
     /// <summary>The name, the verdict and its explanation.</summary>
     public override string ToString()
     {
-        string kind = Failure is null ? "" : $" ({Failure})";
+        string known = IsKnown ? "known, " : "";
+        string kind = Failure is null ? "" : $" ({known}{Failure})";
         string reason = Explanation.Length == 0 ? "" : $": {Explanation}";
         return $"{Name}: {Verdict.Name()}{kind}{reason}";
     }

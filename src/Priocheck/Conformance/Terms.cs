@@ -1,5 +1,6 @@
 using Priocheck.Diagnostics;
 using Priocheck.Scenarios;
+using Priocheck.Targets;
 
 namespace Priocheck.Conformance;
 
@@ -12,12 +13,28 @@ internal sealed record Terms
     /// <summary>Options, as <c>--choice</c> takes them.</summary>
     public IReadOnlyList<string> FixedChoices { get; init; } = [];
 
+    public KnownFaults Known { get; init; } = KnownFaults.None;
+
+    /// <summary>The faults that a settings file accepts.</summary>
+    /// <exception cref="InputException">One is unknown.</exception>
+    public static KnownFaults KnownIn(TargetSettings settings)
+    {
+        var known = KnownFaults.None;
+        foreach (var node in settings.Known)
+        {
+            string names = node.Text("a fault");
+            known = node.At(() => KnownFaults.Parse([known.Text, names]));
+        }
+
+        return known;
+    }
+
     /// <summary>What a target is held to.</summary>
     /// <param name="target">Its name, which a log may not give.</param>
     /// <param name="claimed">The protocol that it claims.</param>
     public Claim ClaimOn(string? target, Protocol claimed)
     {
         var protocol = Protocol ?? claimed;
-        return new Claim(protocol, Standards.Permitted(target, protocol, FixedChoices));
+        return new Claim(protocol, Standards.Permitted(target, protocol, FixedChoices)) { Known = Known };
     }
 }

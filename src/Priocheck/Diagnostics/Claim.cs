@@ -14,6 +14,8 @@ internal sealed class Claim(Protocol protocol, ImmutableArray<Choices> permitted
 
     public ImmutableArray<Choices> Permitted { get; } = permitted;
 
+    public KnownFaults Known { get; init; } = KnownFaults.None;
+
     /// <summary>The faultless model, under each of <see cref="Permitted"/>.</summary>
     public ImmutableArray<Scheduler> Models { get; } =
     [.. permitted.Select(choices => ReferenceModel.For(protocol, choices))];

@@ -73,6 +73,10 @@ internal sealed record Hypothesis(Claim Claim, Protocol Protocol, ImmutableArray
             Faults = Fault.All.RemoveAll(fault => fault != added && !Faults.Contains(fault)),
         };
 
+    /// <summary>A fault that cannot affect the protocol changes nothing.</summary>
+    public Hypothesis With(Suspect suspect) =>
+        suspect.Fault is { } fault ? With(fault).Under(Protocol) : Under(suspect.Protocol!.Value);
+
     public Hypothesis Without(Suspect suspect) =>
         suspect.Fault is { } fault ? this with { Faults = Faults.Remove(fault) } : Under(Claim.Protocol);
 

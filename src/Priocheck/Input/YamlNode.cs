@@ -22,6 +22,19 @@ internal sealed class YamlNode(string file, long line, long column)
 
     public InputException Error(string message) => new($"{file}:{line}:{column}: {message}");
 
+    /// <summary>Gives this place to any complaint of a parser that knows none.</summary>
+    public T At<T>(Func<T> parse)
+    {
+        try
+        {
+            return parse();
+        }
+        catch (InputException error)
+        {
+            throw Error(error.Message);
+        }
+    }
+
     public string Text(string what) => Scalar?.Trim() ?? throw Error($"{what} must be text; put it in quotes");
 
     public List<YamlNode> Items(string what) => Sequence ?? throw Error($"{what} must be a list, as in [a, b]");

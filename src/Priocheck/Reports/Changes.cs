@@ -21,9 +21,13 @@ internal sealed record Change(RunResult Run, string Scenario, ScenarioResult? Re
     public string TrendName => Trend.ToString().ToLowerInvariant();
 }
 
-/// <summary>Runs, compared with a baseline. The baseline excuses a failure only if it is the very same one.</summary>
+/// <summary>
+/// Runs, compared with a baseline. Of the scenarios that it has, it excuses only the very same failure.
+/// </summary>
 internal sealed class Changes
 {
+    private const string NewcomerText = "is not in the baseline, and fails by the faults of its diagnosis";
+
     private readonly List<Change> all = [];
     private readonly List<string> remarks = [];
     private readonly Dictionary<ScenarioResult, Change> byResult = [];
@@ -48,7 +52,7 @@ internal sealed class Changes
             remarks.Add($"In the baseline, and not tested now: {Wording.OneLine(Wording.Listed(unused))}.");
         }
 
-        IsComplete = runs.Count > 0 && runs.All(LeavesNoDoubt);
+        IsComplete = runs.Count > 0 && runs.All(run => run.LeavesNoDoubt);
     }
 
     public string Path { get; }
@@ -91,9 +95,15 @@ internal sealed class Changes
 
         var records = whyNot is null ? baseline.RecordsOf(run) : [];
         var earlier = records.ToLookup(record => record.Scenario, StringComparer.OrdinalIgnoreCase);
+        var diagnosed = whyNot is null ? new DiagnosedFaults(baseline.DiagnosisOf(run), run) : null;
         foreach (var result in run.Results)
         {
-            if (Compare(run, result, earlier[result.Name]) is { } change)
+            bool isNewcomer = !earlier.Contains(result.Name);
+            var change =
+                isNewcomer && diagnosed?.Give(result) == true
+                    ? new Change(run, result.Name, result, Trend.Known, NewcomerText)
+                    : Compare(run, result, earlier[result.Name]);
+            if (change is not null)
             {
                 all.Add(change);
                 byResult.TryAdd(result, change);
@@ -123,11 +133,6 @@ internal sealed class Changes
         }
     }
 
-    private static bool LeavesNoDoubt(RunResult run) =>
-        run.Problems.Count == 0
-        && !run.Results.Any(result => result.IsInDoubt)
-        && run.Results.Any(result => WasJudged(result.Verdict));
-
     private static string Tally(KeyValuePair<Trend, int> count) =>
         count.Key == Trend.Known
             ? Wording.Count(count.Value, "known deviation")
@@ -141,7 +146,7 @@ internal sealed class Changes
         var changes =
             from now in failures.Prepend(result)
             from record in earlier.DefaultIfEmpty()
-            let outcome = Compare(record, Record.Of(run, now))
+            let outcome = now.IsKnown ? (Trend.Known, "fails by known faults") : Compare(record, Record.Of(run, now))
             where outcome is not null
             select new Change(run, result.Name, result, outcome.Value.Trend, outcome.Value.Text);
 

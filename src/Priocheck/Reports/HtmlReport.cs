@@ -97,9 +97,11 @@ internal sealed partial class HtmlReport
         Fields(
             ("target", run.Label),
             ("headline", run.Headline),
-            ("verdict", Tone(run.Deviates, run.Conforms)),
+            ("verdict", Tone(run.HasNewFailure, run.IsAccepted)),
             ("diagnosis", Texts(run.Diagnosis?.Summary.Split('\n', StringSplitOptions.RemoveEmptyEntries) ?? [])),
+            ("advice", run.Diagnosis?.Advice),
             ("problems", Texts(run.Problems)),
+            ("remarks", Texts(run.Remarks)),
             ("runtime", run.Runtime),
             ("protocol", run.Protocol.Name()),
             ("clock", ClockOf(run)),
@@ -142,10 +144,11 @@ internal sealed partial class HtmlReport
         return new(run.Protocol, result.ToString(), result.Expected?.ToString(), result.Actual?.ToString(), change);
     }
 
-    /// <summary>What is worse than in the baseline comes first, then the worst verdicts.</summary>
+    /// <summary>What is new, or worse than in the baseline, comes first, then the worst verdicts.</summary>
     private (int Urgency, int Rank, int Scenario) PlaceOf(ScenarioResult result)
     {
-        bool isWorse = report.Changes?.Of(result)?.Trend == Trend.Worse;
+        bool isNew = result is { Verdict: Verdict.Fail, IsKnown: false };
+        bool isWorse = report.Changes is null ? isNew : report.Changes.Of(result)?.Trend == Trend.Worse;
         return (isWorse ? 0 : 1, RankOf(result), scenarios.IndexOf(result.Name));
     }
 
@@ -177,13 +180,13 @@ internal sealed partial class HtmlReport
 
     private ScriptObject Page()
     {
-        bool anyDeviates = report.Runs.Any(run => run.Deviates);
-        bool allConform = report.Runs.All(run => run.Conforms);
+        bool anyFails = report.Runs.Any(run => run.HasNewFailure);
+        bool allAreAccepted = report.Runs.All(run => run.IsAccepted);
         var page = Fields(
             ("version", Embedded.Version),
             ("command", report.Command),
             ("headline", Headline()),
-            ("verdict", Tone(anyDeviates, allConform)),
+            ("verdict", Tone(anyFails, allAreAccepted)),
             ("runs", Templates.List(report.Runs.Select(Run))),
             ("baseline", report.Changes is null ? null : Baseline(report.Changes)),
             ("rows", Templates.List(Rows())),
@@ -251,7 +254,7 @@ internal sealed partial class HtmlReport
             ("anchor", anchors[result]),
             ("name", result.Name),
             ("verdict", result.Verdict.Name()),
-            ("failure", result.Failure),
+            ("failure", result.IsKnown ? $"{result.Failure}, known" : result.Failure),
             ("targets", report.Runs.Count > 1 ? $"on {targets}, under {run.Protocol.Name()}" : null),
             ("purpose", result.Scenario?.Purpose),
             ("explanation", result.Explanation),

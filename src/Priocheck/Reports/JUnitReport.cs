@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Priocheck.Conformance;
@@ -13,6 +14,7 @@ namespace Priocheck.Reports;
 internal static partial class JUnitReport
 {
     private const int MostLines = 9;
+    private const string SecondLogInDoubt = "one log of it is a known deviation, and another is inconclusive";
 
     public static FileKind Kind { get; } = new("JUnit report", Start());
 
@@ -20,23 +22,37 @@ internal static partial class JUnitReport
     {
         List<XElement> suites = [.. report.Runs.Select(run => Suite(report, run))];
         var totals = Counts(suites.Elements("testcase")).Where(count => count.Name != "skipped");
-        var root = new XElement("testsuites", Attribute("name", "priocheck"), totals, suites);
+        var time = Time(report.Runs.Aggregate(TimeSpan.Zero, (sum, run) => sum + run.Duration));
+        var root = new XElement("testsuites", Attribute("name", "priocheck"), totals, time, suites);
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{Markup.Text(root)}";
     }
 
     private static XElement Suite(Report report, RunResult run)
     {
         List<XElement> cases = [.. Cases(report, run)];
-        string summary = $"{run.Headline}\n{run.Diagnosis?.Summary}".TrimEnd();
-        var output = new XElement("system-out", Markup.Legal(summary));
-        return new("testsuite", Attribute("name", run.Label), Counts(cases), Properties(report, run), cases, output);
+        string?[] summary = [run.Headline, run.Diagnosis?.Summary, run.Diagnosis?.Advice, .. run.Remarks];
+        var output = new XElement("system-out", Markup.Legal(string.Join('\n', summary.OfType<string>())));
+        XAttribute[] attributes = [Attribute("name", run.Label), .. Counts(cases), Time(run.Duration)];
+        return new("testsuite", attributes, Properties(report, run), cases, output);
     }
 
     private static IEnumerable<XElement> Cases(Report report, RunResult run)
     {
+        if (run.Sweep is { } sweep)
+        {
+            yield return Case(run, "(random scenarios)", new XElement("system-out", sweep.Tally), run.Duration);
+        }
+
+        if (run.Sweep is { Known: > 0 })
+        {
+            string message = $"known deviation: {Wording.Count(run.KnownCount, "scenario")} failed by known faults";
+            yield return Case(run, "(known faults)", Finding("skipped", null, message));
+        }
+
         foreach (var result in run.Results)
         {
-            yield return Case(run, result.Name, Outcome(report, run, result));
+            // A finding's own name changes with the seed, and a CI server follows a test by its name.
+            yield return Case(run, result.Origin?.Cause ?? result.Name, Outcome(report, run, result), result.Duration);
         }
 
         var changes = report.Changes?.All ?? [];
@@ -46,7 +62,7 @@ internal static partial class JUnitReport
             yield return Case(run, missing.Scenario, failure);
         }
 
-        bool testedNothing = run.Results.All(result => result.Verdict == Verdict.Unsupported);
+        bool testedNothing = run.Sweep is null && run.Results.All(result => result.Verdict == Verdict.Unsupported);
         var problems = testedNothing && run.Problems.Count == 0 ? ["no scenario could be tested"] : run.Problems;
         if (problems.Count > 0)
         {
@@ -69,15 +85,26 @@ internal static partial class JUnitReport
     private static XElement Property(string name, string value) =>
         new("property", Attribute("name", name), Attribute("value", value));
 
-    private static XElement Case(RunResult run, string name, XElement? outcome) =>
-        new("testcase", Attribute("name", name), Attribute("classname", $"priocheck.{run.Target}"), outcome);
+    private static XElement Case(RunResult run, string name, XElement? outcome, TimeSpan time = default) =>
+        new(
+            "testcase",
+            Attribute("name", name),
+            Attribute("classname", $"priocheck.{run.Target}"),
+            Time(time),
+            outcome
+        );
+
+    private static XAttribute Time(TimeSpan time) =>
+        new("time", time.TotalSeconds.ToString("0.000###", CultureInfo.InvariantCulture));
 
     private static XElement? Outcome(Report report, RunResult run, ScenarioResult result)
     {
         var change = report.Changes?.Of(result);
         string why = result.Explanation;
-        return (result.Verdict, change?.Trend) switch
+        var trend = change?.Trend ?? (result.IsKnown ? Trend.Known : null);
+        return (result.Verdict, trend) switch
         {
+            (Verdict.Fail, Trend.Known) when result.IsInDoubt => Finding("error", "inconclusive", SecondLogInDoubt),
             (Verdict.Fail, Trend.Known) => Finding("skipped", null, $"known deviation: {why}"),
             (Verdict.Fail, _) => Finding("failure", result.Failure, why, Evidence(report, run, result, change)),
             (_, Trend.Worse) => Finding("failure", result.Verdict.Name(), $"{change!.Text}: {why}"),
@@ -91,6 +118,12 @@ internal static partial class JUnitReport
     private static IEnumerable<string> Evidence(Report report, RunResult run, ScenarioResult result, Change? change)
     {
         yield return result.ToString();
+        if (result.Origin is { } origin)
+        {
+            yield return $"{origin.Count:N0} failed this way. Shrunk from {origin.ShrunkFrom}:";
+            yield return result.Scenario!.ToYaml();
+        }
+
         if (change is not null)
         {
             yield return $"Against the baseline: {change.Text}";

@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Priocheck.Conformance;
+using Priocheck.Diagnostics;
 using Priocheck.Input;
 using Priocheck.Scenarios;
 
@@ -98,7 +99,7 @@ internal static partial class JsonReport
         json.WriteBoolean("simulation", run.IsSimulation);
         json.WriteString("protocol", run.Protocol.Name());
         json.WriteString("clock", run.Clock.Name());
-        WriteIfKnown(json, "unit", run.Unit is { } unit ? Durations.Text(unit) : null);
+        WriteIfAny(json, "unit", run.Unit is { } unit ? Durations.Text(unit) : null);
         json.WriteStartObject("choices");
         foreach (var (question, options) in run.ChoicesSeen)
         {
@@ -116,8 +117,34 @@ internal static partial class JsonReport
 
         json.WriteEndObject();
         WriteTexts(json, "diagnosis", run.Diagnosis?.Names ?? []);
-        WriteIfKnown(json, "explanation", run.Diagnosis?.Summary);
+        WriteIfAny(json, "explanation", run.Diagnosis?.Summary);
         WriteTexts(json, "problems", run.Problems);
+        WriteTexts(json, "untested", run.Untested);
+        WriteTexts(json, "remarks", run.Remarks);
+        if (run.Claim is { Known.IsEmpty: false } claim)
+        {
+            WriteKnown(json, run, claim.Known);
+        }
+
+        if (run.Sweep is { } sweep)
+        {
+            json.WriteStartObject("search");
+            json.WriteNumber("seed", sweep.Seed);
+            json.WriteString("shard", sweep.Shard);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteKnown(Utf8JsonWriter json, RunResult run, KnownFaults known)
+    {
+        var mended = run.AbsentFaults.Where(fault => fault.Refutation is not null);
+        json.WriteStartObject("known");
+        WriteTexts(json, "faults", known.Suspects.Select(suspect => suspect.Name));
+        json.WriteNumber("failures", run.KnownCount);
+        WriteTexts(json, "not-shown", run.AbsentFaults.Select(fault => fault.Name));
+        WriteTexts(json, "mended", mended.Select(fault => fault.Name));
         json.WriteEndObject();
     }
 
@@ -128,12 +155,25 @@ internal static partial class JsonReport
         json.WriteString("scenario", result.Name);
         json.WriteString("verdict", result.Verdict.Name());
         json.WriteString("target", run.Target);
-        WriteIfKnown(json, "failure", result.Failure);
-        WriteIfKnown(json, "explanation", result.Explanation);
-        WriteIfKnown(json, "baseline", change?.TrendName);
-        WriteIfKnown(json, "hash", record.Hash);
-        WriteIfKnown(json, "order", record.Order);
-        WriteIfKnown(json, "times", record.Times);
+        WriteIfAny(json, "failure", result.Failure);
+        WriteIfAny(json, "explanation", result.Explanation);
+        WriteIfAny(json, "baseline", change?.TrendName);
+        if (result.IsKnown)
+        {
+            json.WriteBoolean("known", true);
+        }
+
+        if (result.Origin is { } origin)
+        {
+            json.WriteString("cause", origin.Cause);
+            json.WriteNumber("count", origin.Count);
+            json.WriteString("shrunk-from", origin.ShrunkFrom);
+            json.WriteString("file", origin.File);
+        }
+
+        WriteIfAny(json, "hash", record.Hash);
+        WriteIfAny(json, "order", record.Order);
+        WriteIfAny(json, "times", record.Times);
         if (result is { FirstDifference: { } index, Expected: { } expected, Actual: { } actual })
         {
             json.WriteStartObject("difference");
@@ -146,7 +186,7 @@ internal static partial class JsonReport
         json.WriteEndObject();
     }
 
-    private static void WriteIfKnown(Utf8JsonWriter json, string key, string? text)
+    private static void WriteIfAny(Utf8JsonWriter json, string key, string? text)
     {
         if (!string.IsNullOrEmpty(text))
         {

@@ -6,15 +6,33 @@ using Priocheck.Scenarios;
 namespace Priocheck.Search;
 
 /// <summary>Says to which cause, of those in a diagnosis, a failure is put down. Use from one thread.</summary>
-internal sealed class Attribution(Hypothesis hypothesis, ImmutableArray<Choices> choices)
+internal sealed class Attribution(Hypothesis hypothesis, ImmutableArray<Choices> choices, Scheduler[] known)
 {
     public const string Crash = "crash";
     public const string Hang = "hang";
+    public const string Known = "known";
     public const string Combined = "combined";
     public const string Unexplained = "unexplained";
 
     private readonly Scheduler[] together = hypothesis.Models(choices);
     private readonly Role[] roles = [.. hypothesis.Suspects.Select(suspect => new Role(suspect, hypothesis, choices))];
+
+    /// <summary>
+    /// Only the known faults that have shown count here, and until a new fault has shown, nothing else does. So a
+    /// failure that could change what is known is unexplained for now, and is kept.
+    /// </summary>
+    public static Attribution During(Round round)
+    {
+        var (hypothesis, choices, _, _) = round.Explanation!;
+        if (round.Known is not { } shown)
+        {
+            return new Attribution(hypothesis, choices, []);
+        }
+
+        bool hasNewFault = hypothesis.Suspects.Except(hypothesis.Claim.Known.Suspects).Any();
+        Scheduler[] known = [shown.Hypothesis.Model(shown.Choices[0])];
+        return hasNewFault ? new(hypothesis, choices, known) : new(shown.Hypothesis, [shown.Choices[0]], known);
+    }
 
     /// <summary>Whether no model gives failures of this cause.</summary>
     public static bool IsOpen(string? cause) => cause is Unexplained or Crash or Hang;
@@ -27,6 +45,11 @@ internal sealed class Attribution(Hypothesis hypothesis, ImmutableArray<Choices>
         if (trial.Outcome != Outcome.Ran)
         {
             return trial.Outcome == Outcome.Hung ? Hang : Crash;
+        }
+
+        if (known.AnyReproduces(scenario, trial.Log!))
+        {
+            return Known;
         }
 
         if (!together.AnyReproduces(scenario, trial.Log!))

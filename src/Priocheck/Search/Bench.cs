@@ -1,6 +1,7 @@
 using Priocheck.Conformance;
 using Priocheck.Diagnostics;
 using Priocheck.Logs;
+using Priocheck.Model;
 using Priocheck.Scenarios;
 using Priocheck.Targets;
 
@@ -10,12 +11,19 @@ namespace Priocheck.Search;
 internal delegate bool Symptom(Scenario scenario, Trial trial);
 
 /// <summary>The target after the sweep, on which failures are repeated and shrunk.</summary>
-internal sealed class Bench(Target target, Runner runner, Claim claim)
+internal sealed class Bench(Target target, Runner runner, Claim claim, Excuse? excuse)
 {
+    /// <summary>The models whose logs are known.</summary>
+    public Scheduler[] Known { get; } = excuse?.Models() ?? [];
+
     public Claim Claim => claim;
 
     /// <summary>Whether each try costs a build.</summary>
     public bool RunsInBatches => runner.BatchSize > 1;
+
+    /// <summary>Whether the known faults give the trial's log.</summary>
+    public bool IsKnown(Scenario scenario, Trial trial) =>
+        trial.Outcome == Outcome.Ran && Known.AnyReproduces(scenario, trial.Log!);
 
     public Trial[] Run(IReadOnlyList<Scenario> scenarios) => Execution.Trials(target, runner, scenarios, claim.Accepts);
 

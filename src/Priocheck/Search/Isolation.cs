@@ -17,12 +17,13 @@ internal sealed class Isolation(Suspect suspect, Fit fit, Choices judgedUnder, B
 
     public Suspect Suspect => suspect;
 
-    /// <summary>No permitted choice gives the log, the diagnosis does, and without the suspect it does not.</summary>
+    /// <summary>The log is neither permitted nor known, and the diagnosis gives it only with the suspect.</summary>
     public bool IsNeeded(Scenario scenario, Trial trial) =>
         trial is { Outcome: Outcome.Ran, Log: { } log }
         && with.AnyReproduces(scenario, log)
         && !without.AnyReproduces(scenario, log)
-        && !bench.Claim.Accepts(scenario, log);
+        && !bench.Claim.Accepts(scenario, log)
+        && !bench.IsKnown(scenario, trial);
 
     /// <summary>A scenario that the target fails by this suspect, shrunk; null if the target repeats none.</summary>
     public Scenario? Find(IReadOnlyList<Specimen> failures, bool isSimulation) =>

@@ -39,6 +39,8 @@ internal sealed class RandomSearch : IDisposable
     private List<int> inQuestion;
     private Fit? explanation;
     private int keptWhenExplained;
+    private Excuse? excuse;
+    private int keptWhenExcused;
     private long next;
     private int hangs;
     private ExceptionDispatchInfo? error;
@@ -91,9 +93,11 @@ internal sealed class RandomSearch : IDisposable
         }
 
         var fit = Explanation();
-        var attribution = new Attribution(fit.Hypothesis, fit.Choices);
-        int unexplained = failures.Count(each => Attribution.IsOpen(attribution.CauseOf(each.Scenario, each.Trial)));
-        return new Round(end, choices, fit, unexplained < EnoughKept);
+        var known = ExcuseSoFar()?.Fewest;
+        var round = new Round(end, choices, fit, KeepsUnexplained: true) { Known = known };
+        var causes = Attribution.During(round);
+        int unexplained = failures.Count(each => Attribution.IsOpen(causes.CauseOf(each.Scenario, each.Trial)));
+        return round with { KeepsUnexplained = unexplained < EnoughKept };
     }
 
     /// <summary>A wrong choice can excuse many failures, so those that go with the faults stay too.</summary>
@@ -106,12 +110,23 @@ internal sealed class RandomSearch : IDisposable
         inQuestion = [.. inQuestion.Where(choice => tally.Failures(choice) < tooMany || GoesWithFaults(choice))];
     }
 
+    private Excuse? ExcuseSoFar()
+    {
+        if (!claim.Known.IsEmpty && keptWhenExcused != tally.KeptCount && tally.Logs.Any())
+        {
+            excuse = new Excuse(claim, tally.Logs);
+            keptWhenExcused = tally.KeptCount;
+        }
+
+        return excuse;
+    }
+
     /// <summary>The best fit to the logs that have been kept so far.</summary>
     private Fit Explanation()
     {
         if (explanation is null || keptWhenExplained != tally.KeptCount)
         {
-            explanation = Diagnoser.BestFit(claim, tally.Logs, explanation?.Hypothesis);
+            explanation = Diagnoser.BestFit(claim, tally.Logs, explanation?.Hypothesis ?? claim.Known.On(claim));
             keptWhenExplained = tally.KeptCount;
         }
 
@@ -120,10 +135,13 @@ internal sealed class RandomSearch : IDisposable
 
     private SearchResult Conclude()
     {
-        var bench = new Bench(plan.Target, sweepers[0].Runner, claim);
-        bool anyLogFails = inQuestion.All(choice => tally.KeptFailures(choice).Any(failure => failure.HasLog));
-        var conclusion = anyLogFails ? Diagnoser.Diagnose(claim, tally.Logs, bench.Run, explanation?.Hypothesis) : null;
-        var fit = conclusion?.Best ?? new Fit(new Hypothesis(claim), claim.Permitted, 0, 0);
+        var bench = new Bench(plan.Target, sweepers[0].Runner, claim, ExcuseSoFar());
+        bool IsNew(Specimen failure) => failure.HasLog && !bench.IsKnown(failure.Scenario, failure.Trial);
+
+        bool anyLogIsNew = inQuestion.All(choice => tally.KeptFailures(choice).Any(IsNew));
+        var earlier = explanation?.Hypothesis ?? excuse?.Fewest.Hypothesis;
+        var conclusion = anyLogIsNew ? Diagnoser.Diagnose(claim, tally.Logs, bench.Run, earlier) : null;
+        var fit = conclusion?.Best ?? excuse?.Fewest ?? new Fit(new Hypothesis(claim), claim.Permitted, 0, 0);
 
         // The choices that go with the diagnosis come first.
         (bool, long) Standing(int choice) => (!fit.Choices.Contains(claim.Permitted[choice]), tally.Failures(choice));
@@ -137,7 +155,9 @@ internal sealed class RandomSearch : IDisposable
         return new SearchResult(runtime, tally, claim.Permitted[best], choicesSeen, triage.Findings)
         {
             Conclusion = conclusion,
+            Excuse = excuse,
             Failed = tally.Failures(best),
+            Known = triage.Known,
             Combined = triage.Combined,
             Unexamined = triage.Unexamined,
         };

@@ -29,20 +29,21 @@ internal sealed record SearchResult(
     IReadOnlyList<Finding> Findings
 )
 {
-    /// <summary>The diagnosis; null if no log failed.</summary>
+    /// <summary>The diagnosis; null if no log failed, but for known ones.</summary>
     public Conclusion? Conclusion { get; init; }
+
+    /// <summary>What the known faults account for; null if there are none.</summary>
+    public Excuse? Excuse { get; init; }
 
     /// <summary>How many scenarios failed.</summary>
     public long Failed { get; init; }
+
+    /// <summary>Failures that the known faults give.</summary>
+    public long Known { get; init; }
 
     /// <summary>Failures that need several of the causes found at once.</summary>
     public long Combined { get; init; }
 
     /// <summary>Failures that no cause gives, and that were too many to look at.</summary>
     public long Unexamined { get; init; }
-
-    /// <summary>Whether a failure repeated.</summary>
-    public bool Deviates => Findings.Any(finding => finding.Cause != Finding.NotRepeated);
-
-    public bool Conforms => Failed == 0 && Tally.Judged > Tally.Inconclusive;
 }

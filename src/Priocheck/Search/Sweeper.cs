@@ -14,7 +14,13 @@ namespace Priocheck.Search;
 /// Null while every failure is kept; after that, those that it gives are only counted.
 /// </param>
 /// <param name="KeepsUnexplained">Whether the others are still kept.</param>
-internal sealed record Round(long End, ChoiceSet InQuestion, Fit? Explanation, bool KeepsUnexplained);
+internal sealed record Round(long End, ChoiceSet InQuestion, Fit? Explanation, bool KeepsUnexplained)
+{
+    /// <summary>
+    /// The known faults that have shown. Once there is an explanation, their failures are only counted.
+    /// </summary>
+    public Fit? Known { get; init; }
+}
 
 /// <summary>
 /// One worker of a sweep: runs random scenarios on its own runner, and compares the logs with the model's.
@@ -33,7 +39,7 @@ internal sealed class Sweeper(SearchPlan plan, Runner runner)
     public void Begin(Round next)
     {
         round = next;
-        attribution = next.Explanation is { } fit ? new Attribution(fit.Hypothesis, fit.Choices) : null;
+        attribution = next.Explanation is null ? null : Attribution.During(next);
     }
 
     /// <summary>Adds a stretch of scenarios to the tally, and returns how many hung.</summary>
@@ -63,18 +69,20 @@ internal sealed class Sweeper(SearchPlan plan, Runner runner)
         if (trial.Outcome == Outcome.Unsupported)
         {
             tally.Unsupported++;
-            tally.Excuse ??= trial.Detail;
+            tally.NoteSkip(position, trial.Detail);
             return;
         }
 
         if (trial.Outcome == Outcome.Inconclusive || (isTie && giving.IsEmpty))
         {
+            string why = isTie ? "two timers fall due together, and no standard orders them" : trial.Detail;
             tally.Inconclusive++;
-            tally.Excuse ??= isTie ? "two timers fall due together, and no standard orders them" : trial.Detail;
+            tally.NoteSkip(position, why);
             return;
         }
 
         tally.Judged++;
+        tally.Unit ??= trial.Unit;
         tally.Events += trial.Log?.Events.Length ?? 0;
         bool mayFail = giving != round.InQuestion;
         if (!isTie && (mayFail || position < KeptEvenIfPassing))

@@ -16,6 +16,9 @@ internal sealed record Specimen(long Position, Scenario Scenario, Trial Trial, C
 /// <summary>What a sweep has seen. It comes out the same in whatever order scenarios are added.</summary>
 internal sealed class Tally
 {
+    /// <summary>What a search is worth is worked out from so many of its first scenarios.</summary>
+    public const int Early = 20_000;
+
     private readonly List<Specimen> kept = [];
 
     /// <summary>The failures that were not kept, which bounds the memory.</summary>
@@ -29,8 +32,11 @@ internal sealed class Tally
 
     public long Unsupported { get; set; }
 
-    /// <summary>Why a scenario was unsupported or inconclusive, for one of them.</summary>
-    public string? Excuse { get; set; }
+    /// <summary>The unit of the wall clock, if the harness has said it.</summary>
+    public TimeSpan? Unit { get; set; }
+
+    /// <summary>Why scenarios were unsupported or inconclusive, by position: the first, and all early ones.</summary>
+    public SortedDictionary<long, string> Skips { get; } = [];
 
     public long Total => Judged + Inconclusive + Unsupported;
 
@@ -41,6 +47,14 @@ internal sealed class Tally
     /// <summary>The kept logs, as evidence for a diagnosis.</summary>
     public IEnumerable<(Scenario, EventLog)> Logs =>
         Kept.Where(specimen => specimen.HasLog).Select(specimen => (specimen.Scenario, specimen.Trial.Log!));
+
+    public void NoteSkip(long position, string why)
+    {
+        if (position < Early || Skips.Count == 0)
+        {
+            Skips[position] = why;
+        }
+    }
 
     public void Keep(Specimen specimen) => kept.Add(specimen);
 
@@ -53,8 +67,13 @@ internal sealed class Tally
         Events += other.Events;
         Inconclusive += other.Inconclusive;
         Unsupported += other.Unsupported;
-        Excuse ??= other.Excuse;
+        Unit ??= other.Unit;
         kept.AddRange(other.kept);
+        foreach (var (position, why) in other.Skips)
+        {
+            NoteSkip(position, why);
+        }
+
         foreach (var ((giving, cause), count) in other.counted)
         {
             Count(giving, cause, count);

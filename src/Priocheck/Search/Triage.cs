@@ -19,6 +19,9 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
 
     public IReadOnlyList<Finding> Findings => findings;
 
+    /// <summary>Failures that the known faults give.</summary>
+    public long Known { get; private set; }
+
     /// <summary>Failures that need several of the causes found at once.</summary>
     public long Combined { get; private set; }
 
@@ -30,7 +33,12 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
     public void Group(IReadOnlyList<Specimen> kept, Dictionary<string, long> counted)
     {
         var shown = IsolateSuspects(kept, out var confirmed);
-        var attribution = new Attribution(confirmed, fit.Choices);
+
+        // Without a finding, nothing explains a failure that is not known, and it must get a finding of its own.
+        var attribution =
+            shown.Count > 0
+                ? new Attribution(confirmed, fit.Choices, bench.Known)
+                : new Attribution(new Hypothesis(bench.Claim), [choices], bench.Known);
         var byCause = kept.ToLookup(failure => attribution.CauseOf(failure.Scenario, failure.Trial));
         long Take(string cause) => byCause[cause].Count() + (counted.Remove(cause, out long more) ? more : 0);
 
@@ -47,7 +55,8 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
             }
         }
 
-        Combined = Take(Attribution.Combined);
+        Known = Take(Attribution.Known);
+        Combined = Take(Attribution.Combined) + bench.Claim.Known.Suspects.Sum(suspect => Take(suspect.Name));
         var counts = shown.Select(each => (each.Isolation, each.Scenario, Alone: Take(each.Isolation.Suspect.Name)));
         foreach (var (isolation, scenario, alone) in counts.OrderByDescending(each => each.Alone).ToArray())
         {
@@ -67,7 +76,7 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
     {
         List<(Isolation, Scenario)> shown = [];
         confirmed = fit.Hypothesis;
-        foreach (var suspect in fit.Hypothesis.Suspects.Reverse())
+        foreach (var suspect in fit.Hypothesis.Suspects.Except(bench.Claim.Known.Suspects).Reverse())
         {
             var isolation = new Isolation(suspect, fit with { Hypothesis = confirmed }, choices, bench);
             if (isolation.Find(kept, plan.Target.IsSimulation) is { } scenario)
@@ -102,7 +111,8 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
             && !reference.Reproduces(scenario, log)
             && !(reference.HadTimerTie && log.Clock == Clock.Wall);
         bool HasNoCause(Scenario scenario, Trial trial) =>
-            Differs(scenario, trial) && attribution.CauseOf(scenario, trial) == Attribution.Unexplained;
+            Differs(scenario, trial)
+            && attribution.CauseOf(scenario, trial) == Attribution.Unexplained;
         bool IsUnexplained(Scenario scenario, Trial trial) =>
             HasNoCause(scenario, trial) && !bench.Claim.Accepts(scenario, trial.Log!);
         bool IsMixed(Scenario scenario, Trial trial) =>

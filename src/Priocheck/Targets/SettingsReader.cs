@@ -22,6 +22,7 @@ internal static class SettingsReader
         ["settling-time"] = (settings, node) => settings with { SettlingTime = SettlingTime(node) },
         ["trace"] = (settings, node) => settings with { Trace = Switch(node) },
         ["protocol"] = (settings, node) => settings with { Protocol = ProtocolNames.Parse(node) },
+        ["known"] = (settings, node) => settings with { Known = node.IsEmpty ? [] : [.. node.Sequence ?? [node]] },
         ["port"] = (settings, node) => settings with { Port = PortFiles(node, settings.Path!) },
         ["build"] = (settings, node) => settings with { Build = Command(node) },
         ["run"] = (settings, node) => settings with { Run = Command(node) },
@@ -58,14 +59,7 @@ internal static class SettingsReader
     private static T At<T>(YamlNode node, Func<string, T> parse)
     {
         string text = node.Text("the value");
-        try
-        {
-            return parse(text);
-        }
-        catch (InputException error)
-        {
-            throw node.Error(error.Message);
-        }
+        return node.At(() => parse(text));
     }
 
     private static string Command(YamlNode node) =>

@@ -22,16 +22,14 @@ internal static class TargetCatalog
 
     public static Target Find(string name, TargetSettings settings)
     {
-        bool simulated = name.StartsWith(ModelTarget.Prefix, StringComparison.OrdinalIgnoreCase);
-        Target[] known = simulated ? [.. ModelTarget.All] : [.. Local(settings), .. Firmware(settings)];
-        var found = known.FirstOrDefault(target => target.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (found is not null)
+        if (name.StartsWith(ModelTarget.Prefix, StringComparison.OrdinalIgnoreCase))
         {
-            return found;
+            return ModelTarget.Parse(name);
         }
 
-        var names = known.Select(target => target.Name);
-        var offered = simulated ? names : names.Append("model:NAME");
-        throw new InputException(Wording.Unknown("target", name, offered));
+        Target[] known = [.. Local(settings), .. Firmware(settings)];
+        var offered = known.Select(target => target.Name).Append("model:NAME");
+        return known.FirstOrDefault(target => target.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(Wording.Unknown("target", name, offered));
     }
 }

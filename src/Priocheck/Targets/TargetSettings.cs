@@ -1,3 +1,4 @@
+using Priocheck.Input;
 using Priocheck.Logs;
 using Priocheck.Scenarios;
 
@@ -42,6 +43,9 @@ internal sealed record TargetSettings
 
     /// <summary>The protocol that a custom target claims.</summary>
     public Protocol? Protocol { get; init; }
+
+    /// <summary>The names of the faults that are accepted, each with its place in the file.</summary>
+    public ImmutableArray<YamlNode> Known { get; init; } = [];
 
     /// <summary>The user's port: full paths of the files to put beside the generated ones.</summary>
     public ImmutableArray<string> Port { get; init; } = [];

@@ -1,24 +1,53 @@
+using Priocheck.Input;
 using Priocheck.Logs;
 using Priocheck.Model;
 using Priocheck.Scenarios;
 
 namespace Priocheck.Targets.Simulation;
 
-/// <summary>The model in the place of a runtime: a protocol, or one with a fault.</summary>
+/// <summary>The model in the place of a runtime: a protocol, with any faults.</summary>
 internal sealed class ModelTarget(string name, string summary, Protocol protocol, params ImmutableArray<Fault> faults)
     : Target(Prefix + name, summary, protocol)
 {
     public const string Prefix = "model:";
 
-    public static IEnumerable<ModelTarget> All => ProtocolRules.All.Select(Of).Concat(Fault.All.Select(Of));
-
     public override bool IsSimulation => true;
+
+    /// <summary>The choices that the simulated runtime makes.</summary>
+    public Choices Choices { get; init; }
 
     public static ModelTarget Of(ProtocolRules rules) => new(rules.Protocol.Name(), rules.Summary, rules.Protocol);
 
     public static ModelTarget Of(Fault fault) => new(fault.Name, fault.Behaviour, fault.DepartsFrom, fault);
 
-    public override Runner Open(int? worker = null) => new ModelRunner(ReferenceModel.For(Claims, default, faults));
+    /// <param name="name">The prefix, then a protocol, faults and choices, with + between them.</param>
+    /// <exception cref="InputException">A part is unknown, or does not go with the protocol.</exception>
+    public static ModelTarget Parse(string name)
+    {
+        string[] options = [.. Choices.Questions.SelectMany(question => question.Options)];
+        string[] known = [.. ProtocolNames.All, .. Fault.All.Select(fault => fault.Name), .. options];
+        string[] parts = [.. name[Prefix.Length..].ToLowerInvariant().Split('+').Distinct()];
+        if (parts.Except(known).FirstOrDefault() is { } stranger)
+        {
+            string problem = Wording.Unknown("protocol or fault", stranger, known);
+            throw new InputException($"in the target {Wording.Quote(name)}: {problem}");
+        }
+
+        ImmutableArray<Fault> faults = [.. parts.Select(Fault.Find).OfType<Fault>()];
+        var protocol = ProtocolOf(name, parts, faults);
+        if (faults.FirstOrDefault(fault => !fault.CanAffect(protocol)) is { } misfit)
+        {
+            string problem = $"{misfit.Name} is a fault of {misfit.DepartsFrom.Name()}, not of {protocol.Name()}";
+            throw new InputException($"in the target {Wording.Quote(name)}: {problem}");
+        }
+
+        return new ModelTarget(string.Join('+', parts), "a simulation", protocol, faults)
+        {
+            Choices = Choices.Permitted(protocol, parts.Intersect(options))[0],
+        };
+    }
+
+    public override Runner Open(int? worker = null) => new ModelRunner(ReferenceModel.For(Claims, Choices, faults));
 
     public override IEnumerable<GeneratedFile> Generate(
         IReadOnlyList<Scenario> scenarios,
@@ -27,6 +56,20 @@ internal sealed class ModelTarget(string name, string summary, Protocol protocol
         throw new InputException(
             $"{Name} is a simulation and has no sources; for the model's logs, use: priocheck expect"
         );
+
+    /// <summary>The one that is named, or else the first that all the faults can affect.</summary>
+    private static Protocol ProtocolOf(string name, string[] parts, ImmutableArray<Fault> faults)
+    {
+        Protocol[] named = [.. parts.Select(ProtocolNames.Find).OfType<Protocol>()];
+        if (named.Length > 1 || (named.Length == 0 && faults.IsEmpty))
+        {
+            throw new InputException($"the target {Wording.Quote(name)} must name one protocol, as in model:ceiling");
+        }
+
+        var usual = named.Concat(faults.Select(fault => fault.DepartsFrom));
+        var fitting = usual.Where(each => named.Length == 1 || faults.All(fault => fault.CanAffect(each)));
+        return fitting.FirstOrDefault(usual.First());
+    }
 
     private sealed class ModelRunner(Scheduler scheduler) : Runner
     {

@@ -1,0 +1,40 @@
+using Priocheck.Input;
+
+namespace Priocheck.Conformance;
+
+/// <summary>The figures of a search, whose results are only its findings.</summary>
+/// <param name="Seed">The seed.</param>
+/// <param name="Shard">As in 2/4.</param>
+/// <param name="Counts">How many random scenarios had each verdict.</param>
+/// <param name="Known">How many of the failures the known faults give.</param>
+/// <param name="Events">The events of all logs together.</param>
+internal sealed record Sweep(
+    long Seed,
+    string Shard,
+    ImmutableDictionary<Verdict, long> Counts,
+    long Known,
+    long Events
+)
+{
+    public long Judged => Count(Verdict.Pass) + Count(Verdict.Fail);
+
+    /// <summary>"10,000 scenarios of 37.5 events on average, 3 fail".</summary>
+    public string Tally
+    {
+        get
+        {
+            double average = Events / Math.Max(1.0, Judged);
+            string scenarios = $"{Wording.Count(Judged, "scenario")} of {average:0.0} events on average";
+            return $"{scenarios}, {Count(Verdict.Fail):N0} fail";
+        }
+    }
+
+    public long Count(Verdict verdict) => Counts.GetValueOrDefault(verdict);
+}
+
+/// <summary>Where a search's result comes from.</summary>
+/// <param name="Cause">A fault, a protocol, or another of the causes in docs/search.md.</param>
+/// <param name="Count">How many random scenarios failed by this cause alone.</param>
+/// <param name="ShrunkFrom">The name of one of them.</param>
+/// <param name="File">Where the shrunk scenario is saved.</param>
+internal sealed record Origin(string Cause, long Count, string ShrunkFrom, string File);

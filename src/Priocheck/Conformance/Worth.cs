@@ -1,0 +1,103 @@
+using Priocheck.Diagnostics;
+using Priocheck.Input;
+using Priocheck.Model;
+using Priocheck.Scenarios;
+using Priocheck.Targets;
+
+namespace Priocheck.Conformance;
+
+/// <summary>A scenario that was chosen and gave no verdict.</summary>
+internal sealed record Skip(Scenario Scenario, string Why);
+
+/// <summary>What a verdict is worth: what the scenarios that ran could not have shown.</summary>
+internal sealed record Worth
+{
+    /// <summary>
+    /// Set if every scenario that tells the protocol from none was skipped. Such a run cannot conform.
+    /// </summary>
+    public string? Problem { get; private init; }
+
+    /// <summary>The faults that the chosen scenarios would catch, and those that ran would not.</summary>
+    public ImmutableArray<string> Untested { get; private init; } = [];
+
+    /// <summary>The same in sentences, with remedies; or that even the chosen scenarios show too little.</summary>
+    public ImmutableArray<string> Remarks { get; private init; } = [];
+
+    /// <param name="claim">What the runtime is held to.</param>
+    /// <param name="ran">The scenarios that have a verdict.</param>
+    /// <param name="skipped">The other chosen ones.</param>
+    /// <param name="morePriorities">How to give the clients so many priorities, as a clause.</param>
+    public static Worth Of(
+        Claim claim,
+        IEnumerable<Scenario> ran,
+        IReadOnlyList<Skip> skipped,
+        Func<int, string> morePriorities
+    )
+    {
+        var sensitivity = new Sensitivity(claim);
+        var chosen = skipped.Select(skip => skip.Scenario).Concat(ran);
+        bool IsUntested(Fault fault) => !sensitivity.Catches(fault, ran) && sensitivity.Catches(fault, chosen);
+
+        Fault[] untested = skipped.Count == 0 ? [] : [.. sensitivity.Faults.Where(IsUntested)];
+        bool isBlind = sensitivity.HasProtocol && chosen.Any() && !sensitivity.TellsFromNone(ran);
+        bool isBlindBySkipping = isBlind && skipped.Count > 0 && sensitivity.TellsFromNone(chosen);
+        bool WouldHelp(IEnumerable<Skip> group)
+        {
+            var more = group.Select(skip => skip.Scenario).Concat(ran);
+            return untested.Any(fault => sensitivity.Catches(fault, more))
+                || (isBlindBySkipping && sensitivity.TellsFromNone(more));
+        }
+
+        List<string> remarks = [];
+        if (isBlind && !isBlindBySkipping)
+        {
+            remarks.Add(SameAsNone(claim));
+        }
+
+        if (untested.Length > 0)
+        {
+            remarks.Add($"Untested, since scenarios were skipped: {string.Join(", ", untested)}.");
+        }
+
+        foreach (var group in skipped.GroupBy(CauseOf).Where(WouldHelp))
+        {
+            remarks.Add(group.Key is null ? Shortage([.. group], ran, morePriorities) : Reason([.. group]));
+        }
+
+        string blindness = $"nothing that ran tells {claim.Protocol.Name()} from none; all that could was skipped";
+        return new Worth
+        {
+            Problem = isBlindBySkipping ? blindness : null,
+            Untested = [.. untested.Select(fault => fault.Name)],
+            Remarks = [.. remarks],
+        };
+    }
+
+    private static string SameAsNone(Claim claim)
+    {
+        string logs = claim.Known.IsEmpty ? "the same logs" : "the same logs, or known ones,";
+        return $"Protocol none gives {logs} for these scenarios, so they do not show that "
+            + $"{claim.Protocol.Name()} is at work.";
+    }
+
+    /// <summary>Null stands for too few priorities, however many are needed.</summary>
+    private static string? CauseOf(Skip skip) => PriorityShortage.IsCause(skip.Why) ? null : skip.Why;
+
+    private static int LevelsOf(Scenario scenario) => scenario.Script.Priorities.Length;
+
+    private static string Reason(Skip[] group)
+    {
+        string others = group.Length > 1 ? $" and {group.Length - 1:N0} more" : "";
+        return $"Skipped {group[0].Scenario.Name}{others}: {group[0].Why}.";
+    }
+
+    private static string Shortage(Skip[] group, IEnumerable<Scenario> ran, Func<int, string> morePriorities)
+    {
+        int atMost = group.Min(skip => LevelsOf(skip.Scenario)) - 1;
+        int? stated = PriorityShortage.Available(group[0].Why);
+        bool isExact = stated is not null || ran.Any(scenario => LevelsOf(scenario) == atMost);
+        string has = isExact ? $"{stated ?? atMost}" : $"at most {atMost}";
+        int levels = group.Max(skip => LevelsOf(skip.Scenario));
+        return $"Running them needs {levels} priorities, the target has {has}: {morePriorities(levels)}.";
+    }
+}

@@ -1,0 +1,118 @@
+using Priocheck.Conformance;
+using Priocheck.Logs;
+using Priocheck.Scenarios;
+using Priocheck.Targets;
+
+namespace Priocheck.Search;
+
+/// <summary>
+/// A search as a run whose results are its findings, so that both have one verdict and the same reports.
+/// </summary>
+internal static class SearchVerdict
+{
+    /// <param name="plan">What was searched.</param>
+    /// <param name="settings">The target's settings.</param>
+    /// <param name="search">What was found.</param>
+    /// <param name="files">Where each finding is saved.</param>
+    /// <param name="duration">How long it all took.</param>
+    public static RunResult Of(
+        SearchPlan plan,
+        TargetSettings settings,
+        SearchResult search,
+        IReadOnlyList<string> files,
+        TimeSpan duration
+    )
+    {
+        bool isWall = !plan.Target.IsSimulation && settings.Clock == Clock.Wall;
+        bool hasUnit = isWall || (!plan.Target.IsSimulation && plan.Features.HasFlag(Features.Timeouts));
+        return new RunResult(plan.Target.Name, search.Runtime, plan.Protocol, [.. search.Findings.Zip(files, ResultOf)])
+        {
+            Claim = plan.Claim(),
+            IsSimulation = plan.Target.IsSimulation,
+            Clock = isWall ? Clock.Wall : Clock.Logical,
+            Unit = hasUnit ? search.Tally.Unit ?? settings.Unit : null,
+            Duration = duration,
+            Choices = search.Choices,
+            ChoicesSeen = search.ChoicesSeen,
+            Diagnosis = DiagnosisOf(search),
+            AbsentFaults = AbsentFault.Of(search.Excuse),
+            Worth = WorthOf(plan, settings, search.Tally),
+            Problems = [.. ProblemsOf(search)],
+            Sweep = SweepOf(plan, search),
+        };
+    }
+
+    private static bool AnyRepeats(SearchResult search) =>
+        search.Findings.Any(finding => finding.Cause != Finding.NotRepeated);
+
+    private static ScenarioResult ResultOf(Finding finding, string file)
+    {
+        var result = finding.Result;
+        bool repeats = finding.Cause != Finding.NotRepeated;
+        string explanation = result.Verdict == Verdict.Fail ? result.Explanation : finding.Meaning;
+        return new ScenarioResult(
+            result.Name,
+            result.Scenario,
+            repeats ? Verdict.Fail : Verdict.Inconclusive,
+            explanation
+        )
+        {
+            Expected = result.Expected,
+            Actual = result.Actual,
+            Failure = result.Failure,
+            FirstDifference = result.FirstDifference,
+            Origin = new Origin(finding.Cause, finding.Count, finding.Origin, file),
+        };
+    }
+
+    private static Diagnosis? DiagnosisOf(SearchResult search)
+    {
+        if (search.Conclusion is { } conclusion && AnyRepeats(search))
+        {
+            return DiagnosisText.Brief(conclusion);
+        }
+
+        return search is { Known: > 0, Excuse: { } excuse } && !AnyRepeats(search) ? DiagnosisText.Of(excuse) : null;
+    }
+
+    private static IEnumerable<string> ProblemsOf(SearchResult search)
+    {
+        if (search.Failed > search.Known && search.Findings.Count == 0)
+        {
+            yield return $"{search.Failed - search.Known:N0} failed, and none of them could be repeated";
+        }
+
+        if (search.Tally.Judged <= search.Tally.Inconclusive)
+        {
+            yield return search.Tally.Judged == 0 ? "no scenario could be judged" : "half or more are inconclusive";
+        }
+    }
+
+    private static Sweep SweepOf(SearchPlan plan, SearchResult search)
+    {
+        var tally = search.Tally;
+        Dictionary<Verdict, long> counts = new()
+        {
+            [Verdict.Pass] = tally.Judged - search.Failed,
+            [Verdict.Fail] = search.Failed,
+            [Verdict.Unsupported] = tally.Unsupported,
+            [Verdict.Inconclusive] = tally.Inconclusive,
+        };
+        string shard = $"{plan.Shard + 1}/{plan.Shards}";
+        return new Sweep(plan.Seed, shard, [.. counts], search.Known, tally.Events);
+    }
+
+    private static Worth WorthOf(SearchPlan plan, TargetSettings settings, Tally tally)
+    {
+        int count = (int)Math.Min(tally.Total, Tally.Early);
+        var judged = Enumerable.Range(0, count).Where(position => !tally.Skips.ContainsKey(position));
+        var ran = judged.Select(position => plan.ScenarioAt(position));
+        Skip[] skipped = [.. tally.Skips.Select(skip => new Skip(plan.ScenarioAt(skip.Key), skip.Value))];
+
+        // Without skips only the first few are looked at. With them, all are, for each fault.
+        ran = skipped.Length > 0 ? ran.ToList() : ran;
+        string Remedy(int levels) => PriorityShortage.Remedy(plan.Target.Name, settings, levels);
+
+        return Worth.Of(plan.Claim(), ran, skipped, Remedy);
+    }
+}
