@@ -14,8 +14,11 @@ try
         case ["diagnosis", ..]:
             Accuracy.Report(seed: 1);
             return 0;
+        case ["known", ..]:
+            Gating.Report();
+            return 0;
         default:
-            Console.Error.WriteLine("usage: scripts/benchmark [speed|faults|diagnosis]");
+            Console.Error.WriteLine("usage: scripts/benchmark [speed|faults|diagnosis|known]");
             return 2;
     }
 }

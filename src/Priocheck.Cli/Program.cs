@@ -13,19 +13,35 @@ internal static class Program
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Shutdown.Begin());
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Shutdown.Begin());
         using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => Shutdown.Begin());
+        Terminal.IgnoreEmptyNoColor();
         try
         {
             return Invoke(arguments.Length == 0 ? ["--help"] : arguments);
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
-            Console.Error.WriteLine(error.Message);
+            Console.Error.WriteLine(LostFolder() ?? error.Message);
             return ExitCode.BadInput;
         }
         catch (CannotTestException error)
         {
             Console.Error.WriteLine($"Could not test: {error.Message}");
             return ExitCode.CouldNotTest;
+        }
+    }
+
+    /// <summary>Once the current folder is deleted, every relative path fails, in words that name nothing.</summary>
+    private static string? LostFolder()
+    {
+        try
+        {
+            Directory.GetCurrentDirectory();
+            return null;
+        }
+        catch (IOException)
+        {
+            string folder = Environment.GetEnvironmentVariable("PWD") ?? ".";
+            return $"{folder}: the current folder no longer exists; change to another";
         }
     }
 

@@ -10,6 +10,17 @@ internal static class Terminal
     private static readonly bool IsInteractive =
         !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
+    /// <summary>
+    /// By no-color.org the variable counts only if it is not empty. Spectre.Console counts it anyway.
+    /// </summary>
+    public static void IgnoreEmptyNoColor()
+    {
+        if (Environment.GetEnvironmentVariable("NO_COLOR") is "")
+        {
+            Environment.SetEnvironmentVariable("NO_COLOR", null);
+        }
+    }
+
     public static void Write(string text, Verdict colour)
     {
         if (IsInteractive)

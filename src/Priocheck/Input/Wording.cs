@@ -48,11 +48,20 @@ internal static class Wording
         return $"unknown {what} {Quote(name)} (known: {Listed(all)}){Suggestion(name, all)}";
     }
 
-    public static string Suggestion(string name, IEnumerable<string> known)
+    public static string Suggestion(string name, IEnumerable<string> known) =>
+        Nearest(name, known) is { } meant ? $"; did you mean {meant}?" : "";
+
+    /// <summary>The known word that was probably meant, if any.</summary>
+    public static string? Nearest(string name, IEnumerable<string> known)
     {
         if (name.Length is 0 or > 100)
         {
-            return "";
+            return null;
+        }
+
+        if (Synonyms.Of(name).FirstOrDefault(known.Contains) is { } meant)
+        {
+            return meant;
         }
 
         // An abbreviation counts as one slip, however much it leaves out.
@@ -64,7 +73,7 @@ internal static class Wording
         string? nearest = known.MinBy(Slips);
         int mostSlips = (name.Length + 1) / 2;
         bool isNear = nearest is not null && Slips(nearest) <= mostSlips;
-        return isNear ? $"; did you mean {nearest}?" : "";
+        return isNear ? nearest : null;
     }
 
     /// <summary>One word of a POSIX shell command.</summary>

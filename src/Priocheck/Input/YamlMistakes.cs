@@ -7,11 +7,22 @@ namespace Priocheck.Input;
 /// </summary>
 internal static class YamlMistakes
 {
+    public const string CommentRule = "comments start with #";
+
     public static InputException Explain(YamlException error, string text, string file)
     {
         string[] lines = text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
         bool isAboutTab = error.Message.Contains(" tab ", StringComparison.Ordinal);
         long last = isAboutTab ? lines.Length : Math.Min(lines.Length, error.End.Line);
+
+        // The parser takes such a comment for text, and stumbles only over a later line.
+        int comment = Array.FindIndex(lines, 0, (int)last, IsForeignComment);
+        if (comment >= 0)
+        {
+            int column = lines[comment].Length - lines[comment].TrimStart().Length + 1;
+            return new YamlNode(file, comment + 1, column).Error($"not valid YAML: {CommentRule}");
+        }
+
         for (long line = Math.Max(1, error.Start.Line); line <= last; line++)
         {
             if (Find(lines[line - 1]) is var (index, cause))
@@ -23,6 +34,9 @@ internal static class YamlMistakes
         var start = new YamlNode(file, error.Start.Line, error.Start.Column);
         return start.Error($"not valid YAML: {Wording.OneLine(error.Message)}");
     }
+
+    public static bool IsForeignComment(string line) =>
+        line.TrimStart() is ['/', '/' or '*', ..] or ['-', '-', ' ', ..] or [';', ..];
 
     private static (int Index, string Cause)? Find(string line)
     {

@@ -39,18 +39,20 @@ internal sealed class YamlNode(string file, long line, long column)
 
     public List<YamlNode> Items(string what) => Sequence ?? throw Error($"{what} must be a list, as in [a, b]");
 
-    public int Integer(string what, int least, int most) => Integer(Scalar?.Trim() ?? "", what, least, most);
+    /// <summary>The value as a whole number, in any form that YAML has for one: 16, 0x10, 0o20, 16.0.</summary>
+    public int Integer(string what, int least, int most)
+    {
+        string text = Scalar?.Trim() ?? "";
+        double number = YamlNumber.Parse(text) ?? double.NaN;
+        bool fits = double.IsInteger(number) && number >= least && number <= most;
+        return fits ? (int)number : throw NotInteger(text, what, least, most);
+    }
 
+    /// <summary>A word of the value as a decimal number.</summary>
     public int Integer(string text, string what, int least, int most)
     {
         bool isNumber = int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value);
-        if (isNumber && value >= least && value <= most)
-        {
-            return value;
-        }
-
-        string number = least == 1 ? "positive whole number" : "whole number";
-        throw Error($"{what} must be a {number} from {least:N0} to {most:N0}, not {Wording.Quote(text)}");
+        return isNumber && value >= least && value <= most ? value : throw NotInteger(text, what, least, most);
     }
 
     /// <summary>
@@ -88,12 +90,19 @@ internal sealed class YamlNode(string file, long line, long column)
             string name = key.Text("a key");
             if (!keys.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
-                throw key.Error(Wording.Unknown("key", name, keys));
+                bool isComment = YamlMistakes.IsForeignComment(name);
+                throw key.Error(isComment ? YamlMistakes.CommentRule : Wording.Unknown("key", name, keys));
             }
 
             fields[name] = value;
         }
 
         return fields;
+    }
+
+    private InputException NotInteger(string text, string what, int least, int most)
+    {
+        string number = least == 1 ? "positive whole number" : "whole number";
+        return Error($"{what} must be a {number} from {least:N0} to {most:N0}, not {Wording.Quote(text)}");
     }
 }

@@ -111,8 +111,7 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
             && !reference.Reproduces(scenario, log)
             && !(reference.HadTimerTie && log.Clock == Clock.Wall);
         bool HasNoCause(Scenario scenario, Trial trial) =>
-            Differs(scenario, trial)
-            && attribution.CauseOf(scenario, trial) == Attribution.Unexplained;
+            Differs(scenario, trial) && attribution.CauseOf(scenario, trial) == Attribution.Unexplained;
         bool IsUnexplained(Scenario scenario, Trial trial) =>
             HasNoCause(scenario, trial) && !bench.Claim.Accepts(scenario, trial.Log!);
         bool IsMixed(Scenario scenario, Trial trial) =>

@@ -8,7 +8,7 @@ internal sealed class ScratchFolder : IDisposable
     /// <param name="parent">Where to make it; by default among the system's temporary files.</param>
     public ScratchFolder(string? parent = null)
     {
-        var folder = parent is null ? Directory.CreateTempSubdirectory("priocheck-") : CreateIn(parent);
+        var folder = parent is null ? CreateTemporary() : CreateIn(parent);
         Path = folder.FullName;
         atExit = Shutdown.Token.Register(Delete);
     }
@@ -29,6 +29,21 @@ internal sealed class ScratchFolder : IDisposable
     {
         atExit.Dispose();
         Delete();
+    }
+
+    /// <summary>The system's own message does not name the folder.</summary>
+    private static DirectoryInfo CreateTemporary()
+    {
+        try
+        {
+            return Directory.CreateTempSubdirectory("priocheck-");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            string folder = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetTempPath());
+            string cause = Directory.Exists(folder) ? "files cannot be written there" : "no such folder";
+            throw new InputException($"{folder}: {cause}; set TMPDIR to a folder for temporary files");
+        }
     }
 
     private static DirectoryInfo CreateIn(string parent)

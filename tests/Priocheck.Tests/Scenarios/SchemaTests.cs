@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -38,6 +37,43 @@ public sealed class SchemaTests
             Assert.False(IsValid(BadScenarioTests.Spoil(row.Data.Item1, row.Data.Item2)))
         );
     }
+
+    [Theory]
+    [InlineData("name: a", "1", "run 01", true)]
+    [InlineData("name: a", "1", "run +2", true)]
+    [InlineData("name: a", "1", "lock M timeout 002, unlock M", true)]
+    [InlineData("name: a", "1", "priority +03", true)]
+    [InlineData("name: 12", "1", "run 1", true)]
+    [InlineData("purpose: 1.5", "1", "run 1", true)]
+    [InlineData("name: a", "0x10", "run 1", true)]
+    [InlineData("name: a", "0o17", "run 1", true)]
+    [InlineData("name: a", "2.0", "run 1", true)]
+    [InlineData("name: a", "1e3", "run 1", true)]
+    [InlineData("name: -12", "1", "run 1", false)]
+    [InlineData("name: a", "1", "run 00", false)]
+    [InlineData("name: a", "1", "run 0x10", false)]
+    [InlineData("name: a", "1.5", "run 1", false)]
+    [InlineData("name: a", "0x", "run 1", false)]
+    [InlineData("name: a", "0o8", "run 1", false)]
+    [InlineData("name: a", "0xFFFFFFFF", "run 1", false)]
+    public void Schema_and_reader_agree_on_numbers(string field, string priority, string steps, bool isValid)
+    {
+        string yaml = $"{field}\nclients: {{A: {{priority: {priority}, steps: [{steps}]}}}}";
+
+        Assert.Equal(isValid, IsValid(yaml));
+        Assert.Equal(isValid, Record.Exception(() => Scenario.Parse(yaml)) is not InputException);
+    }
+
+    [Theory]
+    [InlineData("0x1f", 31)]
+    [InlineData("0o17", 15)]
+    [InlineData("010", 10)]
+    [InlineData("-2.0", -2)]
+    public void Priority_has_the_value_that_yaml_gives_it(string text, int value) =>
+        Assert.Equal(
+            value,
+            Scenario.Parse($"clients: {{A: {{priority: {text}, steps: [run 1]}}}}").Clients[0].Priority
+        );
 
     [Fact]
     public void Steps_are_those_of_their_definitions()
@@ -133,7 +169,6 @@ public sealed class SchemaTests
             return new JsonArray([.. items.Select(ToJson)]);
         }
 
-        bool isNumber = decimal.TryParse(node.Scalar, CultureInfo.InvariantCulture, out decimal number);
-        return isNumber ? JsonValue.Create(number) : JsonValue.Create(node.Scalar!);
+        return YamlNumber.Parse(node.Scalar!) is { } number ? JsonValue.Create(number) : JsonValue.Create(node.Scalar!);
     }
 }

@@ -29,8 +29,14 @@ internal sealed class ModelTarget(string name, string summary, Protocol protocol
         string[] parts = [.. name[Prefix.Length..].ToLowerInvariant().Split('+').Distinct()];
         if (parts.Except(known).FirstOrDefault() is { } stranger)
         {
-            string problem = Wording.Unknown("protocol or fault", stranger, known);
-            throw new InputException($"in the target {Wording.Quote(name)}: {problem}");
+            string Mended(string part) =>
+                Prefix + string.Join('+', parts.Select(each => each == stranger ? part : each));
+
+            string hint = Wording.Nearest(stranger, known) is { } meant
+                ? $"did you mean {Mended(meant)}?"
+                : "see: priocheck list";
+            string problem = $"there is no protocol or fault {Wording.Quote(stranger)}";
+            throw new InputException($"unknown target {Wording.Quote(name)}: {problem}; {hint}");
         }
 
         ImmutableArray<Fault> faults = [.. parts.Select(Fault.Find).OfType<Fault>()];

@@ -1,0 +1,31 @@
+namespace Priocheck.Input;
+
+/// <summary>
+/// What other tools and kernels call the things that have one name here. Spelling would not find them.
+/// </summary>
+internal static class Synonyms
+{
+    private static readonly (string Ours, string Theirs)[] Table =
+    [
+        ("run", "compute work execute exec busy spin"),
+        ("suspend", "sleep delay pause idle usleep"),
+        ("lock", "acquire get enter"),
+        ("unlock", "release put free leave"),
+        ("priority", "set-priority setprio"),
+        ("clients", "tasks task threads thread processes jobs"),
+        ("steps", "actions body do script ops operations"),
+        ("start", "release offset arrival delay phase at"),
+        ("purpose", "description comment"),
+        ("inheritance", "priority-inheritance basic-inheritance pi pip bip prio-inherit"),
+        ("ceiling", "priority-ceiling priority-ceiling-protocol original-ceiling pcp opcp ocpp"),
+        ("immediate-ceiling", "ipcp icpp protect prio-protect ceiling-locking highest-locker"),
+        ("non-preemptive", "npp npcs"),
+    ];
+
+    /// <summary>Our words for it. Which is meant depends on where it stands.</summary>
+    public static IEnumerable<string> Of(string word)
+    {
+        string plain = word.Trim().ToLowerInvariant().Replace(' ', '-').Replace('_', '-');
+        return Table.Where(row => row.Theirs.Split(' ').Contains(plain)).Select(row => row.Ours);
+    }
+}
