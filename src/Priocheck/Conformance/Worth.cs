@@ -1,5 +1,4 @@
 using Priocheck.Diagnostics;
-using Priocheck.Input;
 using Priocheck.Model;
 using Priocheck.Scenarios;
 using Priocheck.Targets;
