@@ -1,3 +1,4 @@
+using Priocheck.Diagnostics;
 using Priocheck.Logs;
 using Priocheck.Model;
 using Priocheck.Scenarios;
@@ -15,8 +16,12 @@ internal static class Coverage
     }
 
     /// <summary>What diagnosis names from these scenarios alone.</summary>
-    public static IReadOnlyList<string> Diagnosis(Fault fault, IReadOnlyList<Scenario> scenarios) =>
-        new Judge(fault.DepartsFrom).Decide(Observe(fault, scenarios)).Diagnosis?.Names ?? [];
+    public static IReadOnlyList<string> Diagnosis(Fault fault, IReadOnlyList<Scenario> scenarios)
+    {
+        var logs = Observe(fault, scenarios).Select(seen => (seen.Scenario!, seen.Trial.Log!));
+        var suspects = Diagnoser.Explanations(new Claim(fault.DepartsFrom), logs).SelectMany(each => each.Suspects);
+        return [.. suspects.Select(suspect => suspect.Name).Distinct()];
+    }
 
     private static Observation[] Observe(Fault fault, IReadOnlyList<Scenario> scenarios)
     {

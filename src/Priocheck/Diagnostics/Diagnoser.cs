@@ -39,18 +39,27 @@ internal sealed class Diagnoser
         IEnumerable<(Scenario, EventLog)> logs,
         Experiment? experiment = null,
         Hypothesis? earlier = null
-    ) => new Diagnoser(claim, logs).Diagnose(experiment, earlier);
+    ) => new Diagnoser(claim, logs).Investigate(experiment, earlier);
 
     /// <summary>Only the best fit, with no thought for its rivals.</summary>
     public static Fit BestFit(Claim claim, IEnumerable<(Scenario, EventLog)> logs, Hypothesis? earlier) =>
         new Fitting(claim, new Evidence(ExhibitsOf(claim, logs))).Best(earlier);
+
+    /// <summary>Only the explanations that a diagnosis gives without an experiment, which is quicker.</summary>
+    public static IEnumerable<Hypothesis> Explanations(Claim claim, IEnumerable<(Scenario, EventLog)> logs)
+    {
+        var diagnoser = new Diagnoser(claim, logs);
+        var evidence = new Evidence(diagnoser.given);
+        var best = new Fitting(claim, evidence).Best();
+        return diagnoser.ByAnotherName(new Rivals(best, evidence, diagnoser.scope))[false];
+    }
 
     private static ImmutableArray<Exhibit> ExhibitsOf(
         Claim claim,
         IEnumerable<(Scenario Scenario, EventLog Log)> logs
     ) => [.. logs.Select(seen => new Exhibit(claim, seen.Scenario, seen.Log))];
 
-    private Conclusion Diagnose(Experiment? experiment, Hypothesis? earlier)
+    private Conclusion Investigate(Experiment? experiment, Hypothesis? earlier)
     {
         int roundsLeft = experiment is null ? 0 : MostRounds;
         while (true)
@@ -100,6 +109,14 @@ internal sealed class Diagnoser
         return !trials.Any(trial => trial.Outcome is Outcome.Crashed or Outcome.Hung);
     }
 
+    /// <summary>The tied hypotheses, by whether they need another protocol where faults would do.</summary>
+    private ILookup<bool, Hypothesis> ByAnotherName(Rivals rivals)
+    {
+        Hypothesis[] tied = [.. rivals.Tied.Select(scope.Narrow).Distinct()];
+        bool faultsFit = tied.Any(hypothesis => hypothesis.KeepsProtocol);
+        return tied.ToLookup(hypothesis => faultsFit && !hypothesis.KeepsProtocol);
+    }
+
     private Conclusion Conclude(Fit best, Rivals rivals, List<Scenario> wouldTell)
     {
         bool Differs(Fit fit) =>
@@ -107,9 +124,7 @@ internal sealed class Diagnoser
             && IsOfInterest(fit, best)
             && !probes.AreAlike(best.Hypothesis, fit.Hypothesis);
 
-        Hypothesis[] tied = [.. rivals.Tied.Select(scope.Narrow).Distinct()];
-        bool faultsFit = tied.Any(hypothesis => hypothesis.KeepsProtocol);
-        var byAnotherName = tied.ToLookup(hypothesis => faultsFit && !hypothesis.KeepsProtocol);
+        var byAnotherName = ByAnotherName(rivals);
         var hidden = rivals.Hiding.Where(Differs).SelectMany(fit => fit.Hypothesis.Suspects);
         return new Conclusion(best, [.. new Evidence(given).MissedBy(best)], given.Length)
         {

@@ -10,7 +10,12 @@ internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
     private const int RandomCount = 5000;
     private const int RandomCountWithTimeouts = 1000;
 
-    private static readonly Lazy<Scenario[]> Pool = new(MakePool);
+    // Built-in scenarios are small, and known to suit real kernels. Each part is made only if it is needed.
+    private static readonly Lazy<Scenario[]> BuiltIn = new(() => [.. Suite.All.OrderBy(Length)]);
+    private static readonly Lazy<Scenario[]> Plain = new(() => Random(Features.Usual, RandomCount));
+    private static readonly Lazy<Scenario[]> Timed = new(() =>
+        Random(Features.Usual | Features.Timeouts, RandomCountWithTimeouts)
+    );
 
     private readonly HashSet<string> used = new(alreadyRun, StringComparer.OrdinalIgnoreCase);
 
@@ -31,25 +36,24 @@ internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
     public List<Scenario> Separating(IReadOnlyList<Fit> fits, int most)
     {
         var best = fits[0];
-        var open = fits.Where(fit => !AreAlike(best.Hypothesis, fit.Hypothesis)).DistinctBy(fit => fit.Hypothesis);
-        List<Contender[]> groups =
-        [
-            [.. open.Select(fit => new Contender(fit, best.Choices))],
-        ];
+        var rivals = fits.Where(fit => !AreAlike(best.Hypothesis, fit.Hypothesis)).DistinctBy(fit => fit.Hypothesis);
+        Choices[] shared = [.. best.Choices.OrderByDescending(each => rivals.Count(fit => fit.Choices.Contains(each)))];
+        Contender[] all = [.. rivals.Select(fit => new Contender(fit, shared))];
+        List<Contender[]> groups = [all];
         List<Scenario> chosen = [];
-        foreach (var scenario in Candidates())
+        using var candidates = Candidates().GetEnumerator();
+        while (groups.Any(group => group.Length > 1) && candidates.MoveNext())
         {
-            groups.RemoveAll(group => group.Length < 2);
-            if (groups.Count == 0 || chosen.Count == most)
+            var open = groups.FindAll(group => group.Length > 1);
+            groups = [.. open.SelectMany(group => Split(group, candidates.Current))];
+            if (groups.Count > open.Count)
             {
-                return chosen;
+                chosen.Add(candidates.Current);
             }
 
-            List<Contender[]> split = [.. groups.SelectMany(group => Split(group, scenario))];
-            if (split.Count > groups.Count)
+            if (chosen.Count == most)
             {
-                chosen.Add(scenario);
-                groups = split;
+                return chosen;
             }
         }
 
@@ -61,17 +65,10 @@ internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
         return chosen;
     }
 
-    /// <summary>Built-in scenarios are small, and known to suit real kernels. Timeouts take real time.</summary>
-    private static Scenario[] MakePool()
-    {
-        static IEnumerable<Scenario> Random(Features features, int count) =>
-            Enumerable.Range(0, count).Select(index => RandomScenario.Make(features, Seed, index));
+    private static int Length(Scenario scenario) => scenario.Script.Operations.Length;
 
-        var random = Random(Features.Usual, RandomCount);
-        var timed = Random(Features.Usual | Features.Timeouts, RandomCountWithTimeouts);
-        var builtIn = Suite.All.OrderBy(scenario => scenario.Script.Operations.Length);
-        return [.. builtIn.Concat(random).Concat(timed).OrderBy(scenario => scenario.Script.HasTimeouts)];
-    }
+    private static Scenario[] Random(Features features, int count) =>
+        [.. Enumerable.Range(0, count).Select(index => RandomScenario.Make(features, Seed, index))];
 
     /// <summary>The members of the group, by the log that each gives.</summary>
     private static List<Contender[]> Split(Contender[] group, Scenario scenario)
@@ -90,16 +87,23 @@ internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
         return parts.Count > 1 && group.Any(contender => contender.Model.HadTimerTie) ? [group] : parts;
     }
 
+    /// <summary>Timeouts take real time, so they come last, and only if the user's scenarios have some.</summary>
     private IEnumerable<Scenario> Candidates()
     {
-        var unused = Pool.Value.Where(scenario => !used.Contains(scenario.Name));
-        var usable = unused.Where(scenario => scope.HasTimeouts || !scenario.Script.HasTimeouts);
+        var logical = Usable([BuiltIn, Plain], withTimeouts: false);
+        return scope.HasTimeouts ? logical.Concat(Usable([BuiltIn, Timed], withTimeouts: true)) : logical;
+    }
+
+    private IEnumerable<Scenario> Usable(Lazy<Scenario[]>[] parts, bool withTimeouts)
+    {
+        var unused = parts.SelectMany(part => part.Value).Where(scenario => !used.Contains(scenario.Name));
+        var usable = unused.Where(scenario => scenario.Script.HasTimeouts == withTimeouts);
         var beyond = KeepToScope ? [] : usable.Where(scenario => !scope.Includes(scenario));
         return usable.Where(scope.Includes).Concat(beyond);
     }
 
     /// <summary>A fit, if possible under the best fit's choices, so that only its suspects make a difference.</summary>
-    private sealed class Contender(Fit fit, ImmutableArray<Choices> preferred)
+    private sealed class Contender(Fit fit, Choices[] preferred)
     {
         public Hypothesis Hypothesis => fit.Hypothesis;
 

@@ -3,41 +3,32 @@ using Priocheck.Model;
 namespace Priocheck.Diagnostics;
 
 /// <summary>The hypotheses near the best one that give every log that it gives.</summary>
-internal sealed class Rivals
+internal sealed class Rivals(Fit best, Evidence evidence, Scope scope)
 {
     /// <summary>One short log can fit hundreds of sets, and a few dozen are enough to choose scenarios by.</summary>
     private const int Most = 40;
 
-    private readonly Fit best;
-    private readonly Evidence explained;
-
-    public Rivals(Fit best, Evidence evidence, Scope scope)
-    {
-        this.best = best;
-        explained = evidence.Where(best.Gives());
-        Tied = FindTied();
-        Larger = [.. Matches(Splits()).Where(NeedsAllItsSuspects).Take(Most)];
-        Hiding = [.. Matches(best.Hypothesis.AbsentFaults().Where(scope.Tests).Select(best.Hypothesis.With))];
-        Unconfirmed = [.. best.Hypothesis.Reductions().Select(WithoutUnconfirmed).OfType<Fit>()];
-    }
+    private readonly Evidence explained = evidence.Where(best.Gives());
 
     /// <summary>The best fit, and then the others with as few suspects.</summary>
-    public ImmutableArray<Fit> Tied { get; }
+    public IReadOnlyList<Fit> Tied => field ??= FindTied();
 
     /// <summary>Those that have two suspects in the place of one.</summary>
-    public ImmutableArray<Fit> Larger { get; }
+    public IReadOnlyList<Fit> Larger => field ??= [.. Matches(Splits()).Where(NeedsAllItsSuspects).Take(Most)];
 
     /// <summary>Those with one more fault, which the scenarios test for and the other faults would hide.</summary>
-    public ImmutableArray<Fit> Hiding { get; }
+    public IReadOnlyList<Fit> Hiding =>
+        field ??= [.. Matches(best.Hypothesis.AbsentFaults().Where(scope.Tests).Select(best.Hypothesis.With))];
 
     /// <summary>
     /// The best fit without a suspect that only random scenarios need, and so may give them by chance.
     /// </summary>
-    public ImmutableArray<Fit> Unconfirmed { get; }
+    public IReadOnlyList<Fit> Unconfirmed =>
+        field ??= [.. best.Hypothesis.Reductions().Select(WithoutUnconfirmed).OfType<Fit>()];
 
     public IEnumerable<Fit> All => [.. Tied, .. Hiding, .. Unconfirmed, .. Larger];
 
-    private ImmutableArray<Fit> FindTied()
+    private List<Fit> FindTied()
     {
         List<Fit> tied = [best];
         HashSet<Hypothesis> tried = [best.Hypothesis];
@@ -51,7 +42,7 @@ internal sealed class Rivals
             tied.AddRange(Matches(tied[next].Hypothesis.Swaps().Where(tried.Add)));
         }
 
-        return [.. tied];
+        return tied;
     }
 
     private IEnumerable<Hypothesis> Splits() =>
