@@ -11,7 +11,6 @@ namespace Priocheck.Benchmarks;
 internal static class Gating
 {
     private const Protocol Claimed = Protocol.Inheritance;
-    private const Features Drawn = Features.Usual;
 
     private static readonly Terms FreeRtos = new()
     {
@@ -21,37 +20,55 @@ internal static class Gating
         ]),
     };
 
+    private enum Outcome
+    {
+        Unchanged,
+        Reported,
+        Missed,
+    }
+
     public static void Report()
     {
         var known = FreeRtos.Known.On(new Claim(Claimed));
-        Console.WriteLine("| further fault | changes a log | run reports it | search reports it |\n|---|---|---|---|");
-        List<Row> rows = [];
+        Console.WriteLine("| further fault | run | search | search --timeouts |\n|---|---|---|---|");
+        List<Outcome[]> rows = [];
         foreach (var fault in known.AbsentFaults())
         {
-            var row = Try(known, fault);
-            rows.Add(row);
-            Console.WriteLine($"| {fault} | {row.ChangesALog} | {row.IsRunReported} | {row.IsSearchReported} |");
+            rows.Add(Try(known, fault));
+            Console.WriteLine($"| {fault} | {string.Join(" | ", rows[^1])} |");
         }
 
-        Row[] changing = [.. rows.Where(row => row.ChangesALog)];
-        Console.WriteLine($"\nOf {changing.Length} that change a log:");
-        Console.WriteLine($"  run reports {changing.Count(row => row.IsRunReported)}");
-        Console.WriteLine($"  search reports {changing.Count(row => row.IsSearchReported)}");
-        Console.WriteLine($"  one or the other {changing.Count(row => row.IsRunReported || row.IsSearchReported)}");
+        var shares = rows[0].Select((_, column) => Share([.. rows.Select(row => row[column])]));
+        Console.WriteLine($"| reported, of those that change a log | {string.Join(" | ", shares)} |");
     }
 
-    private static Row Try(Hypothesis known, Fault further)
+    private static string Share(Outcome[] column) =>
+        $"{column.Count(Outcome.Reported)} of {column.Length - column.Count(Outcome.Unchanged)}";
+
+    private static Outcome[] Try(Hypothesis known, Fault further)
     {
-        var target = new ModelTarget("further", "", Claimed, known.With(further).Faults);
-        var plan = new SearchPlan(target, Claimed) { Terms = FreeRtos, Features = Drawn };
-        SearchPlan[] plans = [plan, plan with { Features = Drawn | Features.Timeouts }];
-        var searched = plans.SelectMany(each => Enumerable.Range(0, (int)each.Count).Select(i => each.ScenarioAt(i)));
         var without = known.Model(default);
         var with = known.With(further).Model(default);
-        bool changes = Suite.All.Concat(searched).Any(scenario => !without.Reproduces(scenario, with.Run(scenario)));
-        var run = Execution.Run(target, new(), Suite.All, new Judge(plan.Claim()));
-        return new Row(changes, run.HasNewFailure, plans.Any(each => RandomSearch.Run(each).Findings.Count > 0));
-    }
+        Outcome Grade(IEnumerable<Scenario> scenarios, Func<bool> isReported)
+        {
+            if (scenarios.All(scenario => without.Reproduces(scenario, with.Run(scenario))))
+            {
+                return Outcome.Unchanged;
+            }
 
-    private sealed record Row(bool ChangesALog, bool IsRunReported, bool IsSearchReported);
+            return isReported() ? Outcome.Reported : Outcome.Missed;
+        }
+
+        Outcome Search(SearchPlan plan) =>
+            Grade(Enumerable.Range(0, (int)plan.Count).Select(position => plan.ScenarioAt(position)), () =>
+                RandomSearch.Run(plan).Findings.Count > 0
+            );
+
+        var target = new ModelTarget("further", "", Claimed, known.With(further).Faults);
+        var usual = new SearchPlan(target, Claimed) { Terms = FreeRtos };
+        var run = Grade(Suite.All, () =>
+            Execution.Run(target, new(), Suite.All, new Judge(usual.Claim())).HasNewFailure
+        );
+        return [run, Search(usual), Search(usual with { Features = Features.Usual | Features.Timeouts })];
+    }
 }
