@@ -131,6 +131,11 @@ package body Harness.Event_Log is
       Hex  : constant array (Word range 0 .. 15) of Character := "0123456789abcdef";
       Sum  : Word := 0;
       Text : String (1 .. 8);
+
+      Microseconds : constant Thousandths :=
+        Thousandths (Long_Float (Harness_Constants.Unit) * 1.0E6);
+      Unit : constant String :=
+        (if Decimals then " unit=" & Image (Microseconds) & "us" else "");
    begin
       for Item of Events (1 .. Count) loop
          Sum := Sum + Checksum (Item);
@@ -139,7 +144,7 @@ package body Harness.Event_Log is
          Digit := Hex (Sum mod 16);
          Sum := Sum / 16;
       end loop;
-      return "events=" & Image (Thousandths (Count)) & " sum=" & Text;
+      return "events=" & Image (Thousandths (Count)) & Unit & " sum=" & Text;
    end Summary;
 
 end Harness.Event_Log;

@@ -19,6 +19,7 @@ private package Harness.Event_Log is
    --  Those that have not been traced.
 
    function Summary return String;
-   --  The count and checksum by which a reader detects lost characters.
+   --  The count and checksum by which a reader detects lost characters, and
+   --  on the wall clock the length of a unit.
 
 end Harness.Event_Log;

@@ -55,6 +55,12 @@ static uint32_t ticks_per_unit(void)
     return ticks < LEAST_TICKS_PER_UNIT ? LEAST_TICKS_PER_UNIT : ticks;
 }
 
+/* The unit that is used: a whole number of ticks, and longer than the one asked for if the tick is slow. */
+uint32_t pc_microseconds_per_unit(void)
+{
+    return (uint32_t)((uint64_t)ticks_per_unit() * 1000000u / ticks_per_second);
+}
+
 /* A run may last twice its time and a little more, and its ticks must fit in 31 bits. */
 bool pc_fits_wall_clock(uint32_t most_time)
 {

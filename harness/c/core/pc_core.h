@@ -31,6 +31,7 @@ int pc_clock_priority(void);
 /* pc_clock.c: both clocks. Times are in units. */
 enum pc_timing { PC_ON_TIME, PC_TIMER_WAS_LATE, PC_TIME_WAS_LOST };
 void pc_set_tick_rate(uint32_t rate);
+uint32_t pc_microseconds_per_unit(void);
 bool pc_fits_wall_clock(uint32_t most_time);
 void pc_clock_main(void);
 enum pc_timing pc_pass_time(const struct pc_scenario *scenario);

@@ -126,6 +126,11 @@ void pc_print_log(bool complete)
     pc_end_line();
     pc_put("priocheck: end events=");
     pc_put_number(event_count, 10, 1);
+    if (logged->on_wall_clock) {
+        pc_put(" unit=");
+        pc_put_number(pc_microseconds_per_unit(), 10, 1);
+        pc_put("us");
+    }
     pc_put(" sum=");
     pc_put_number(checksum, 16, 8);
     pc_end_line();
