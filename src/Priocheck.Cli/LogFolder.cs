@@ -1,5 +1,7 @@
+using Priocheck.Conformance;
 using Priocheck.Input;
 using Priocheck.Logs;
+using Priocheck.Scenarios;
 
 namespace Priocheck.Cli;
 
@@ -12,7 +14,7 @@ internal sealed class LogFolder
     public LogFolder(string folder, IEnumerable<string> names)
     {
         this.folder = folder;
-        string? taken = names.Select(PathOf).FirstOrDefault(path => Path.Exists(path) && !IsPlainLog(path));
+        string? taken = names.Select(PathOf).FirstOrDefault(path => Path.Exists(path) && !IsOwnLog(path));
         if (taken is not null)
         {
             throw new InputException(
@@ -32,10 +34,25 @@ internal sealed class LogFolder
         }
     }
 
-    private static bool IsPlainLog(string path)
+    /// <summary>Writes what a run made of a scenario, in frames, so that <c>check</c> gives the same verdict.</summary>
+    public void Write(Scenario scenario, RunResult run) =>
+        File.WriteAllText(PathOf(scenario.Name), SavedLog.Of(scenario, run));
+
+    private static bool IsOwnLog(string path)
     {
         using var text = TextFile.Open(path);
-        return LogReader.Lines(text).All(line => line.Kind is LineKind.Event or LineKind.Ending);
+        bool? isFramed = null;
+        foreach (var line in LogReader.Lines(text))
+        {
+            isFramed ??= FramedLog.StartsWith(line);
+            bool isOwnFrame = line.Kind == LineKind.Frame && isFramed.Value;
+            if (line.Kind is not (LineKind.Event or LineKind.Ending) && !isOwnFrame)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private string PathOf(string name) => Path.Combine(folder, name + ".out");

@@ -52,7 +52,7 @@ internal sealed class CompareCommand : Command
             return ExitCode.Conforms;
         }
 
-        if (failures.Exists(failure => failure.Kind is not (FindingKind.NotTested or FindingKind.BadEntry)))
+        if (failures.Exists(failure => !failure.IsInconclusive && failure.Kind != FindingKind.BadEntry))
         {
             return ExitCode.Deviates;
         }

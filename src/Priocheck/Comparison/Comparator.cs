@@ -1,4 +1,3 @@
-using System.Globalization;
 using Priocheck.Input;
 using Priocheck.Logs;
 
@@ -7,8 +6,6 @@ namespace Priocheck.Comparison;
 /// <summary>The comparator of the report's section 5. It holds one line of each log at a time.</summary>
 internal static class Comparator
 {
-    private const double MostDrift = 0.05;
-
     public static Finding Compare(string expectedPath, string actualPath)
     {
         using var expected = TryOpen(expectedPath);
@@ -19,7 +16,14 @@ internal static class Comparator
             return new(FindingKind.CannotOpen, $"** File = {unopened}, could not be Opened **");
         }
 
-        return Compare(new LogCursor(expected, expectedPath), new LogCursor(actual, actualPath));
+        try
+        {
+            return Compare(new LogCursor(expected, expectedPath), new LogCursor(actual, actualPath));
+        }
+        catch (InputException packed)
+        {
+            return new(FindingKind.CannotOpen, $"** {packed.Message} **");
+        }
     }
 
     private static TextReader? TryOpen(string path)
@@ -36,11 +40,12 @@ internal static class Comparator
 
     private static Finding Compare(LogCursor expected, LogCursor actual)
     {
+        var times = new TimeWatch();
         do
         {
             expected.Advance();
             actual.Advance();
-        } while (Agree(expected.Line, actual.Line) && !expected.IsPastEnding);
+        } while (Agree(expected, actual, times) && !expected.IsPastEnding);
 
         if (actual.Refusal is { } reason)
         {
@@ -51,34 +56,23 @@ internal static class Comparator
         var problem = expected.Problem ?? actual.Problem;
         if (problem is null && bothHaveEnded)
         {
-            return CompareTimes(expected.LastEvent!.Value, actual.LastEvent!.Value);
+            return actual.Doubt is { } doubt ? new(FindingKind.NotTested, $"** {doubt} **") : times.Conclude();
         }
 
         string place = $"** At {expected.Place} and {actual.Place} **";
         return new(problem ?? FindingKind.Mismatch, expected.Shown, actual.Shown, place);
     }
 
-    private static Finding CompareTimes(LogEvent expected, LogEvent actual)
-    {
-        // The slack keeps a drift of exactly 5% from being rounded over the line.
-        double allowed = expected.Time * (MostDrift + 1e-12);
-        if (Math.Abs(actual.Time - expected.Time) <= allowed)
+    private static bool Agree(LogCursor expected, LogCursor actual, TimeWatch times) =>
+        (expected.Line, actual.Line) switch
         {
-            return new(FindingKind.Passed);
-        }
-
-        string actualTime = actual.Time.ToString("0.000", CultureInfo.InvariantCulture);
-        return new(
-            FindingKind.PassedWithDrift,
-            $"** Expected_Time = {expected.TimeText}, Actual_Time = {actualTime} **"
-        );
-    }
-
-    private static bool Agree(LogLine? expected, LogLine? actual) =>
-        (expected, actual) switch
-        {
-            ({ Kind: LineKind.Event } one, { Kind: LineKind.Event } other) => one.Event.SameAs(other.Event),
+            ({ Kind: LineKind.Event, Event: var due }, { Kind: LineKind.Event, Event: var seen }) => due.SameAs(seen)
+                && times.Accepts(due, seen, AreExact(expected, actual)),
             ({ Kind: LineKind.Ending } one, { Kind: LineKind.Ending } other) => one.Ending == other.Ending,
             _ => false,
         };
+
+    /// <summary>An expected log without frames is the model's or the report's, and its times are exact.</summary>
+    private static bool AreExact(LogCursor expected, LogCursor actual) =>
+        actual.Clock == Clock.Logical && expected.Clock != Clock.Wall;
 }

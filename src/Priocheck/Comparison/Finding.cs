@@ -2,7 +2,7 @@ using Priocheck.Input;
 
 namespace Priocheck.Comparison;
 
-/// <summary>The six outcomes of the report's Figure 5, and two that its comparator did not meet.</summary>
+/// <summary>The six outcomes of the report's Figure 5, and three that its comparator did not meet.</summary>
 internal enum FindingKind
 {
     Passed,
@@ -11,6 +11,11 @@ internal enum FindingKind
     UnreadableLine,
     CannotOpen,
     EarlyEnd,
+
+    /// <summary>
+    /// The order is right, which is all that the report asks, but the times are beyond the tolerance.
+    /// </summary>
+    TimesInDoubt,
 
     /// <summary>The harness says that it could not run the test.</summary>
     NotTested,
@@ -24,13 +29,16 @@ internal sealed record Finding(FindingKind Kind, params ImmutableArray<string> D
 {
     public bool Passed => Kind is FindingKind.Passed or FindingKind.PassedWithDrift;
 
+    /// <summary>Whether it says nothing about the runtime, either way.</summary>
+    public bool IsInconclusive => Kind is FindingKind.NotTested or FindingKind.TimesInDoubt;
+
     /// <summary>The lines as the report prints them.</summary>
     public IEnumerable<string> Lines(string test)
     {
         string verdict = Kind switch
         {
             FindingKind.Passed => "Passed",
-            FindingKind.PassedWithDrift => "Passed {check times}",
+            FindingKind.PassedWithDrift or FindingKind.TimesInDoubt => "Passed {check times}",
             FindingKind.UnreadableLine or FindingKind.BadEntry => "FAILED ** ERROR -- Data_Error unexpected **",
             FindingKind.CannotOpen => "FAILED ** ERROR -- Name_Error unexpected **",
             FindingKind.EarlyEnd => "FAILED ** ERROR -- End-Of-File unexpected **",

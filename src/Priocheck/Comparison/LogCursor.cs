@@ -10,11 +10,18 @@ internal sealed class LogCursor(TextReader text, string path)
     private readonly LogReader reader = new(text);
     private LogLine? previous;
     private bool isCutInMidLine;
+    private bool hasRunFrame;
+    private bool hasEvents;
+    private uint sum;
 
     /// <summary>Null at the end of the file.</summary>
     public LogLine? Line { get; private set; }
 
-    public LogEvent? LastEvent { get; private set; }
+    /// <summary>The clock that the scenario's frame states; null until there is one.</summary>
+    public Clock? Clock { get; private set; }
+
+    /// <summary>Why the frames cast doubt on the log, even if all its events are right.</summary>
+    public string? Doubt { get; private set; }
 
     /// <summary>Whether Test Complete or Deadlock lies behind. Nothing may follow it.</summary>
     public bool IsPastEnding { get; private set; }
@@ -26,7 +33,7 @@ internal sealed class LogCursor(TextReader text, string path)
     public FindingKind? Problem =>
         Line?.Kind switch
         {
-            null => IsPastEnding && LastEvent is not null ? null : FindingKind.EarlyEnd,
+            null => IsPastEnding && hasEvents ? null : FindingKind.EarlyEnd,
             LineKind.Damaged => isCutInMidLine ? FindingKind.EarlyEnd : FindingKind.UnreadableLine,
             _ => null,
         };
@@ -50,7 +57,8 @@ internal sealed class LogCursor(TextReader text, string path)
         Line = NextThatMatters();
         if (Line is { Kind: LineKind.Event } line)
         {
-            LastEvent = line.Event;
+            hasEvents = true;
+            sum += Frame.Checksum(line.Event);
         }
         else if (Line is { Kind: LineKind.Damaged } damaged)
         {
@@ -60,7 +68,6 @@ internal sealed class LogCursor(TextReader text, string path)
 
     private LogLine? NextThatMatters()
     {
-        bool inScenario = previous is not null;
         while (reader.TryRead(out var line))
         {
             if (line.Kind is not (LineKind.Frame or LineKind.Noise))
@@ -69,15 +76,41 @@ internal sealed class LogCursor(TextReader text, string path)
             }
 
             var frame = new Frame(line.Kind == LineKind.Frame ? line.Text : "");
-            inScenario |= frame.Is("scenario");
-            if (frame.Is("error") || frame.Is("unsupported") || frame.Is("inconclusive"))
+            bool inScenario = previous is not null || Clock is not null;
+            if (frame.ReportsTrouble)
             {
                 // An error inside a scenario is a crash; before one, the harness could not start.
                 Refusal = frame.Is("error") && inScenario ? null : frame.Sentence;
                 return line;
             }
+
+            // The file is of one test, so another start means a reset or a second log.
+            if (frame.Is("scenario") && inScenario)
+            {
+                return line;
+            }
+
+            Note(frame, line.Number);
         }
 
         return null;
+    }
+
+    private void Note(Frame frame, long line)
+    {
+        if (frame.Is("scenario"))
+        {
+            // A damaged word must not make exact times count as wall times.
+            Clock = frame.Clock ?? Logs.Clock.Logical;
+        }
+        else if (frame.Is("run"))
+        {
+            Doubt ??= hasRunFrame || hasEvents ? $"{path}:{line}: the target was reset, and starts again" : null;
+            hasRunFrame = true;
+        }
+        else if (frame.Is("end") && frame.Hex("sum") != sum)
+        {
+            Doubt ??= $"{path}:{line}: characters were lost or changed: the checksum does not match";
+        }
     }
 }

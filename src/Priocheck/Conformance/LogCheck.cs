@@ -1,5 +1,7 @@
+using Priocheck.Diagnostics;
 using Priocheck.Input;
 using Priocheck.Logs;
+using Priocheck.Model;
 using Priocheck.Scenarios;
 
 namespace Priocheck.Conformance;
@@ -9,11 +11,12 @@ namespace Priocheck.Conformance;
 /// <param name="given">Scenarios that the log must hold. Built-in and random ones are known by name.</param>
 internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
 {
-    /// <summary>A board that resets repeats its logs. This many different ones of a scenario are kept.</summary>
-    private const int MostTrials = 4;
-
     private readonly OrderedDictionary<string, List<Observation>> seen = new(StringComparer.OrdinalIgnoreCase);
+    private readonly TrialSet trials = new();
     private readonly List<string> problems = [];
+
+    /// <summary>Whether failures are diagnosed, which takes far longer than the verdicts.</summary>
+    public bool Diagnoses { get; init; } = true;
 
     public RunResult Check(TextReader text, Terms terms)
     {
@@ -35,20 +38,55 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
             problems.Add($"{source}: no event and no frame of a harness is in it");
         }
 
-        foreach (var missing in given.Where(scenario => !seen.ContainsKey(scenario.Name)))
+        foreach (string name in given.Select(scenario => scenario.Name).Concat(capture.Plan.Names))
         {
-            Add(new Observation(missing, Trial.Inconclusive("it is not in the log")));
+            if (!seen.ContainsKey(name))
+            {
+                Add(new Observation(name, Find(name), Trial.Inconclusive("it is not in the log")));
+            }
         }
 
-        var judge = new Judge(terms.ClaimOn(capture.Header?.Target, terms.Protocol ?? Claimed(capture.Header)));
-        var judgement = judge.Decide([.. seen.Values.SelectMany(observations => observations)]);
-        ScenarioResult[] results = [.. judgement.Results.GroupBy(result => result.Name).Select(ScenarioResult.WorstOf)];
+        var judge = new Judge(ClaimOf(capture, terms));
+        Observation[] observations = [.. seen.Values.SelectMany(ofOne => ofOne)];
+        var judgement = Diagnoses ? judge.Decide(observations) : judge.GiveVerdicts(observations);
+        var withDoubts = judgement.Results.Zip(observations, WithDoubt).SelectMany(ofOne => ofOne);
+        ScenarioResult[] results = [.. withDoubts.GroupBy(result => result.Name).Select(ScenarioResult.WorstOf)];
         string target = capture.Header?.Target ?? "captured log";
         return new RunResult(target, capture.Header?.Runtime ?? "unknown", judgement with { Results = results })
         {
             Clock = results.Any(result => result.Actual?.Clock == Clock.Logical) ? Clock.Logical : Clock.Wall,
+            Unit = observations.Select(observation => observation.Trial.Unit).FirstOrDefault(unit => unit is not null),
             Problems = problems,
         };
+    }
+
+    /// <summary>
+    /// The result and, if its log cannot be trusted, one that says so. That one outranks a pass, and keeps a baseline
+    /// from excusing a failure: its digests see neither wall times nor damaged lines.
+    /// </summary>
+    private static ScenarioResult[] WithDoubt(ScenarioResult result, Observation observation)
+    {
+        string? doubt = (observation.Trial.Outcome, result) switch
+        {
+            (Outcome.Garbled, _) => observation.Trial.Detail,
+            (Outcome.Ran, { Expected: { } expected, Actual: { } actual }) => Difference.Doubt(
+                expected,
+                actual,
+                result.FirstDifference
+            ),
+            _ => null,
+        };
+        if (doubt is null)
+        {
+            return [result];
+        }
+
+        var inconclusive = new ScenarioResult(result.Name, result.Scenario, Verdict.Inconclusive, doubt)
+        {
+            Expected = result.Expected,
+            Actual = result.Actual,
+        };
+        return [result, inconclusive];
     }
 
     private string Command => $"priocheck check {Wording.ShellWord(source)}";
@@ -91,6 +129,12 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
                 return;
             }
 
+            if (trials.IsFull)
+            {
+                problems.Add($"{source}:{section.Line}: too many different logs; check the rest from here on its own");
+                return;
+            }
+
             var scenario = earlier is null ? Find(section.Name) : earlier.Scenario;
             string name = earlier?.Name ?? scenario?.Name ?? section.Name;
             Add(new Observation(name, scenario, TrialOf(section, scenario)));
@@ -110,13 +154,31 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
 
     private void Add(Observation observation)
     {
-        if (!seen.TryGetValue(observation.Name, out var observations))
+        if (trials.Add(observation.Name, observation.Trial))
         {
-            seen[observation.Name] = [observation];
+            seen.TryAdd(observation.Name, []);
+            seen[observation.Name].Add(observation);
         }
-        else if (observations.Count < MostTrials && !observations.Any(other => other.Trial.SameAs(observation.Trial)))
+    }
+
+    /// <summary>A log of <c>run --logs</c> is held to the choices of its run, unless the user says otherwise.</summary>
+    private Claim ClaimOf(CaptureReader capture, Terms terms)
+    {
+        var header = capture.Header;
+        var protocol = terms.Protocol ?? Claimed(header);
+        bool isJudgedAsRun = terms.FixedChoices.Count == 0 && protocol == ProtocolNames.Find(header?.Protocol ?? "");
+        if (!isJudgedAsRun || capture.Choices is not var (line, options))
         {
-            observations.Add(observation);
+            return terms.ClaimOn(header?.Target, protocol);
+        }
+
+        try
+        {
+            return (terms with { FixedChoices = options }).ClaimOn(header?.Target, protocol);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{source}:{line}: {error.Message}");
         }
     }
 

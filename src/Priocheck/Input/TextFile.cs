@@ -2,27 +2,19 @@ using System.Text;
 
 namespace Priocheck.Input;
 
-/// <summary>The one place where bytes become text: UTF-8 or UTF-16, with or without a byte-order mark.</summary>
+/// <summary>The one place where bytes become text.</summary>
 internal static class TextFile
 {
     public const int MaxBytes = 1 << 20;
 
-    /// <summary>Opens a file of any size. Bytes that are not text become U+FFFD, since consoles print such.</summary>
-    public static TextReader Open(string path) => Open(OpenBytes(path));
+    /// <summary>Opens captured output of any size: in any mix of encodings, packed with gzip or not.</summary>
+    public static TextReader Open(string path) => Open(OpenBytes(path), path);
 
-    public static TextReader Open(Stream stream)
-    {
-        var start = new byte[4];
-        int length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        var encoding = start switch
-        {
-            [not 0, 0, not 0, 0] when length == 4 => Encoding.Unicode,
-            [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
-            _ => Encoding.UTF8,
-        };
-        var whole = new PrefixedStream(start.AsMemory(0, length), stream);
-        return new StreamReader(whole, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
-    }
+    public static TextReader Open(Stream stream, string name = "standard input") =>
+        new ConsoleText(new UnpackedStream(stream, name));
+
+    /// <summary>Opens a file that is all UTF-8 or all UTF-16, with or without a byte-order mark.</summary>
+    public static TextReader OpenDocument(string path) => OpenDocument(OpenBytes(path));
 
     /// <summary>Reads a small file that a person wrote.</summary>
     public static string Read(string path)
@@ -37,7 +29,7 @@ internal static class TextFile
             throw new InputException($"{path}:1: the file is larger than the limit of 1 MiB");
         }
 
-        using var reader = Open(new MemoryStream(bytes, 0, length));
+        using var reader = OpenDocument(new MemoryStream(bytes, 0, length));
         string text = reader.ReadToEnd();
         int bad = text.AsSpan().IndexOfAny('\uFFFD', '\0');
         if (bad >= 0)
@@ -47,6 +39,21 @@ internal static class TextFile
         }
 
         return text;
+    }
+
+    /// <summary>Bytes that are not text become U+FFFD.</summary>
+    private static StreamReader OpenDocument(Stream stream)
+    {
+        var start = new byte[4];
+        int length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        var encoding = start switch
+        {
+            [not 0, 0, not 0, 0] when length == 4 => Encoding.Unicode,
+            [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
+            _ => Encoding.UTF8,
+        };
+        var whole = new PrefixedStream(start.AsMemory(0, length), stream);
+        return new StreamReader(whole, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
     }
 
     private static FileStream OpenBytes(string path)

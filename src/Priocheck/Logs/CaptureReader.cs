@@ -9,6 +9,7 @@ namespace Priocheck.Logs;
 internal sealed class CaptureReader(TextReader source)
 {
     private const int MostProblems = 20;
+    private const string RunFrameIsMissing = "the line that starts the run is missing";
 
     private readonly LogReader lines = new(source);
     private readonly PartialLog log = new();
@@ -19,6 +20,11 @@ internal sealed class CaptureReader(TextReader source)
     private bool isFramed;
 
     public RunHeader? Header { get; private set; }
+
+    /// <summary>The choices of the first run that states some.</summary>
+    public (long Line, ImmutableArray<string> Options)? Choices { get; private set; }
+
+    public Plan Plan { get; } = new();
 
     /// <summary>What is wrong with the capture as a whole, each starting with its line number.</summary>
     public IReadOnlyList<string> Problems => problems;
@@ -75,7 +81,7 @@ internal sealed class CaptureReader(TextReader source)
         while (TryRead(out var line))
         {
             var frame = new Frame(line.Text);
-            if (line.Kind != LineKind.Frame || !IsKnown(frame))
+            if (line.Kind != LineKind.Frame || !frame.IsKnown)
             {
                 Take(line);
                 continue;
@@ -103,16 +109,6 @@ internal sealed class CaptureReader(TextReader source)
         return null;
     }
 
-    private static bool IsKnown(Frame frame) =>
-        frame.Is("scenario")
-        || frame.Is("end")
-        || frame.Is("run")
-        || frame.Is("done")
-        || frame.Is("self-test")
-        || frame.Is("error")
-        || frame.Is("unsupported")
-        || frame.Is("inconclusive");
-
     /// <summary>Returns whether the frame ends the run.</summary>
     private bool ReadRunFrame(Frame frame, long line)
     {
@@ -123,6 +119,11 @@ internal sealed class CaptureReader(TextReader source)
         }
         else if (frame.Is("self-test"))
         {
+            if (openRun is null && SelfTest is null)
+            {
+                Report(line, RunFrameIsMissing);
+            }
+
             SelfTest = frame.Sentence.Equals("passed", StringComparison.OrdinalIgnoreCase) ? null : frame.Sentence;
         }
         else if (frame.Is("done"))
@@ -137,6 +138,14 @@ internal sealed class CaptureReader(TextReader source)
             openRun = null;
             SelfTest = null;
             return true;
+        }
+        else if (frame.Is("plan") && !Plan.Add(frame))
+        {
+            Report(line, "a line of the plan has lost characters, or the plan is too long");
+        }
+        else if (frame.Is("inconclusive") || (frame.Is("end") && openRun is not null))
+        {
+            Report(line, "this line ends a scenario whose start is missing");
         }
 
         return false;
@@ -158,6 +167,11 @@ internal sealed class CaptureReader(TextReader source)
         {
             Report(line, "the line that starts the run has lost characters");
             return;
+        }
+
+        if (frame.Text("choices") is { } choices)
+        {
+            Choices ??= (line, [.. choices.Split(',')]);
         }
 
         string runtime = frame.Text("runtime") ?? "unknown";
@@ -186,20 +200,12 @@ internal sealed class CaptureReader(TextReader source)
         openRun = null;
     }
 
-    private static Clock? ClockOf(Frame frame) =>
-        frame.Text("clock")?.ToUpperInvariant() switch
-        {
-            "LOGICAL" => Clock.Logical,
-            "WALL" => Clock.Wall,
-            _ => null,
-        };
-
     private Section? ReadSection(Frame frame, long start)
     {
         int? index = frame.Number("index");
         string? name = frame.Text("name");
         uint? hash = frame.Hex("hash");
-        Clock? clock = ClockOf(frame);
+        Clock? clock = frame.Clock;
         if (index is null || name is null || hash is null || clock is null)
         {
             Report(start, "the line that starts a scenario has lost characters");
@@ -208,6 +214,11 @@ internal sealed class CaptureReader(TextReader source)
 
         CountScenario(index.Value, start);
         var trial = ReadTrial(clock.Value);
+        if (trial?.Outcome == Outcome.Crashed && frame.Text("outcome") == "hang")
+        {
+            trial = Trial.Hung(trial.Detail);
+        }
+
         bool isSilent = trial is null && log.IsEmpty;
         return new Section(Wording.OneLine(name), hash.Value, start, trial ?? Unfinished(clock.Value), isSilent);
     }
@@ -216,7 +227,7 @@ internal sealed class CaptureReader(TextReader source)
     {
         if (openRun is null)
         {
-            Report(line, "the line that starts the run is missing");
+            Report(line, RunFrameIsMissing);
         }
         else if (index <= lastIndex || openRun.EndsBefore(index))
         {
@@ -251,7 +262,7 @@ internal sealed class CaptureReader(TextReader source)
         while (TryRead(out var line))
         {
             var frame = new Frame(line.Text);
-            if (line.Kind != LineKind.Frame || !IsKnown(frame))
+            if (line.Kind != LineKind.Frame || !frame.IsKnown)
             {
                 Take(line);
             }

@@ -57,7 +57,7 @@ public sealed class EventLog
             _ => "(the log stops here)",
         };
 
-    /// <summary>The same events and ending, and on the logical clock the same times.</summary>
+    /// <summary>The same events and ending, and the same times where a time can fail a log.</summary>
     internal bool SameOrderAs(EventLog other) =>
         Ending == other.Ending
         && Events.Length == other.Events.Length
@@ -66,6 +66,11 @@ public sealed class EventLog
     /// <summary>An event's line, or the last line for the index after the events.</summary>
     internal string Line(int index) => index < Events.Length ? Events[index].ToString() : LastLine(Ending);
 
-    private bool Matches(LogEvent own, LogEvent other) =>
-        own.SameAs(other) && (Clock == Clock.Wall || own.Time == other.Time);
+    private bool Matches(LogEvent own, LogEvent other)
+    {
+        double gap = Math.Abs(own.Time - other.Time);
+        bool timesAgree =
+            Clock == Clock.Logical ? gap == 0 : own.Kind != EventKind.TimesOut || gap <= WallTolerance.HalfAUnit;
+        return timesAgree && own.SameAs(other);
+    }
 }

@@ -25,13 +25,81 @@ internal readonly struct Frame(string text)
         }
     }
 
+    /// <summary>Whether a sentence follows the word: why there is no log.</summary>
+    public bool ReportsTrouble => Is("error") || Is("unsupported") || Is("inconclusive");
+
+    public bool IsKnown =>
+        Is("scenario") || Is("end") || Is("run") || Is("done") || Is("self-test") || Is("plan") || ReportsTrouble;
+
+    /// <summary>Whether it is known, and has all that its word calls for.</summary>
+    public bool IsWhole
+    {
+        get
+        {
+            if (Is("scenario"))
+            {
+                return Has("index") && Has("name") && Hex("hash") is not null && Clock is not null && PairsAreApart;
+            }
+
+            if (Is("end"))
+            {
+                return Has("events") && Hex("sum") is not null && PairsAreApart;
+            }
+
+            return Is("run")
+                ? Has("count") && Has("protocol") && Has("target") && Has(LastKey) && PairsAreApart
+                : IsKnown;
+        }
+    }
+
+    public Clock? Clock =>
+        Value("clock") switch
+        {
+            var name when name.Equals("logical", StringComparison.OrdinalIgnoreCase) => Logs.Clock.Logical,
+            var name when name.Equals("wall", StringComparison.OrdinalIgnoreCase) => Logs.Clock.Wall,
+            _ => null,
+        };
+
+    /// <summary>The length of a unit on the wall clock, which a harness states in microseconds.</summary>
+    public TimeSpan? Unit =>
+        Value("unit") is [.. var digits, 'u' or 'U', 's' or 'S'] && NumberOf(digits) is > 0 and int microseconds
+            ? TimeSpan.FromMicroseconds(microseconds)
+            : null;
+
     /// <summary>What follows the word.</summary>
     public string Sentence => Wording.OneLine(text[WordLength..].Trim());
 
-    /// <summary>
-    /// What an event adds to the sum in an <c>end</c> frame. Adding leaves order to the judge: a sum guards only the
-    /// wire.
-    /// </summary>
+    /// <summary>False if two pairs have run together, as they do when the space between them is lost.</summary>
+    private bool PairsAreApart
+    {
+        get
+        {
+            var pairs = text.AsSpan(0, text.Length - Value(LastKey).Length);
+            foreach (var range in pairs.SplitAny(" \t"))
+            {
+                if (pairs[range].Count('=') > 1)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    /// <summary>The sum in an <c>end</c> frame. Adding leaves order to the judge: it guards only the wire.</summary>
+    public static uint Checksum(ReadOnlySpan<LogEvent> events)
+    {
+        uint sum = 0;
+        foreach (var logged in events)
+        {
+            sum += Checksum(logged);
+        }
+
+        return sum;
+    }
+
+    /// <summary>What one event adds to that sum.</summary>
     public static uint Checksum(in LogEvent logged)
     {
         var hash = new Fnv();
@@ -46,8 +114,7 @@ internal readonly struct Frame(string text)
 
     public string? Text(string key) => Value(key) is { IsEmpty: false } value ? value.ToString() : null;
 
-    public int? Number(string key) =>
-        int.TryParse(Value(key), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    public int? Number(string key) => NumberOf(Value(key));
 
     public uint? Hex(string key)
     {
@@ -60,6 +127,11 @@ internal readonly struct Frame(string text)
         );
         return isNumber && digits.Length == 8 ? number : null;
     }
+
+    private static int? NumberOf(ReadOnlySpan<char> digits) =>
+        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+
+    private bool Has(string key) => !Value(key).IsEmpty;
 
     private ReadOnlySpan<char> Value(string key)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace Priocheck.Logs;
@@ -7,7 +8,7 @@ internal sealed partial class LineClassifier
 {
     // What is left of a damaged line. A boot message may well say "begins execution" or "at t = 0", so each asks for
     // more.
-    private const string HeadOfEvent = @"\[\s{0,80}task\s{0,80}:";
+    private const string HeadOfEvent = @"\[\s{0,80}task\s{0,80}:(?!" + RestOfTag + ")";
     private const string TailOfEvent = @"\bat\s{0,80}t\s{0,80}=[^\]]{0,80}\]";
     private const string FirstWordOfPhrase = "(?:begins|ends|calls|requests|acquires|releases|times|sets)";
     private const string TaskAndPhrase = @"\btask\s{0,80}:\s{0,80}\w{1,128}\s{1,80}" + FirstWordOfPhrase + @"\b";
@@ -15,7 +16,21 @@ internal sealed partial class LineClassifier
         @"(?:execution|suspension)\s{0,80}(?:on\s{0,8}behalf\s{0,8}of\s{0,8}:|at\s{0,8}t\s{0,8}=)";
     private const string PartOfLastLine = @"\*{1,8}\s{0,80}(?:test\s{0,80}complete|deadlock)\s{0,80}(?:\*|$)";
 
+    // A kernel's console may put "[Task: main]" before each line. A digit before the bracket may be an event's time.
+    private const string RestOfTag = @"[^\[\]=]{1,40}(?:\]\s{0,80}\S|[^\d\s\[\]=]\])";
+
+    private const string EscapeSequence = @"\e\[[0-?]*[ -/]*[@-~]|\e\][^\a\e]*(?:\a|\e\\)|\e[()][0-9A-Za-z]";
+    private const string ControlCharacter = @"[\x00-\x08\x0B-\x1F\x7F\uFEFF\u200B]";
+
+    // The same, as cat -v, an editor or a system log spells them.
+    private const string SpeltOut = @"(?:\^\[|\#033)\[[0-9;?]*[A-Za-z]|\^[@M]|\#015";
+
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    /// <summary>A frame with other characters may be decorated, or hold part of another line.</summary>
+    private static readonly SearchValues<char> PlainLetters = SearchValues.Create(
+        " =_-.abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+    );
 
     private readonly EventParser events = new();
 
@@ -44,7 +59,9 @@ internal sealed partial class LineClassifier
         int frame = IndexOfFrame(text);
         if (frame >= 0 && (!trace.Success || frame < trace.Index))
         {
-            return new(LineKind.Frame, line, Text: text[(frame + Frame.Mark.Length)..].Trim());
+            string words = text[(frame + Frame.Mark.Length)..].Trim();
+            bool hidesAnother = (trace.Success || IndexOfFrame(words) >= 0) && !new Frame(words).ReportsTrouble;
+            return hidesAnother ? new(LineKind.Damaged, line, Text: text) : new(LineKind.Frame, line, Text: words);
         }
 
         if (!trace.Success)
@@ -70,7 +87,7 @@ internal sealed partial class LineClassifier
 
     private static bool IsPlainFrame(ReadOnlySpan<char> text) =>
         text.StartsWith(Frame.Mark)
-        && !text.ContainsAnyExceptInRange(' ', '~')
+        && !text[Frame.Mark.Length..].ContainsAnyExcept(PlainLetters)
         && IsFrameWord(text[Frame.Mark.Length..]);
 
     private static int IndexOfFrame(string text)
@@ -92,9 +109,7 @@ internal sealed partial class LineClassifier
         return startsWithLetter && !word.StartsWith(Frame.Mark, StringComparison.OrdinalIgnoreCase);
     }
 
-    [GeneratedRegex(
-        @"\e\[[0-?]*[ -/]*[@-~]|\e\][^\a\e]*(?:\a|\e\\)|\e[()][0-9A-Za-z]|[\x00-\x08\x0B-\x1F\x7F\uFEFF\u200B]"
-    )]
+    [GeneratedRegex($"{EscapeSequence}|{ControlCharacter}|{SpeltOut}")]
     private static partial Regex TerminalCodes();
 
     [GeneratedRegex($"{HeadOfEvent}|{TailOfEvent}|{TaskAndPhrase}|{EndOfPhrase}|{PartOfLastLine}", AnyCase)]

@@ -1,24 +1,24 @@
 namespace Priocheck.Logs;
 
 /// <summary>
-/// Reads captured console output line by line, in constant memory however long the output or a line is.
+/// Reads captured console output line by line, and puts lines together again that a terminal has wrapped. Only a broken
+/// line is joined, only with pieces that mean nothing alone, and only if the result is whole. So no line is lost, and
+/// none is waited for after a whole one.
 /// </summary>
 internal sealed class LogReader(TextReader source)
 {
-    private const int BufferLength = 1 << 14;
+    private const int MostPiecesAdded = 4;
 
-    // An overlong line is read in pieces that overlap by more than any event, so none hides on a seam.
-    private const int Overlap = 512;
+    /// <summary>After so many vain tries, the log is damaged in another way, and more would only cost time.</summary>
+    private const int MostFailures = 200;
 
-    private readonly char[] buffer = new char[BufferLength];
+    private readonly LineSplitter lines = new(source);
     private readonly LineClassifier classifier = new();
-    private int start;
-    private int end;
-    private long number = 1;
-    private bool afterReturn;
+    private readonly List<LogLine> ahead = [];
+    private int failures;
 
     /// <summary>The number of the line that is read next.</summary>
-    public long Number => number;
+    public long Number => ahead.Count > 0 ? ahead[0].Number : lines.Number;
 
     public static IEnumerable<LogLine> Lines(TextReader source)
     {
@@ -32,53 +32,63 @@ internal sealed class LogReader(TextReader source)
     /// <summary>Reads the next line that is not blank.</summary>
     public bool TryRead(out LogLine line)
     {
-        while (true)
+        if (ahead.Count > 0)
         {
-            var unread = buffer.AsSpan(start, end - start);
-            int length = unread.IndexOfAny('\r', '\n');
-            long current = number;
-            if (length >= 0)
-            {
-                start += length + 1;
-                bool completesLineEnd = afterReturn && unread[0] == '\n';
-                number += completesLineEnd ? 0 : 1;
-                afterReturn = unread[length] == '\r';
-                unread = unread[..length];
-            }
-            else if (unread.Length == BufferLength)
-            {
-                start = end - Overlap;
-            }
-            else if (Fill())
-            {
-                continue;
-            }
-            else if (end == 0)
-            {
-                line = default;
-                return false;
-            }
-            else
-            {
-                unread = buffer.AsSpan(0, end);
-                start = end;
-            }
-
-            if (!unread.IsWhiteSpace())
-            {
-                line = classifier.Classify(unread, current);
-                return true;
-            }
+            line = ahead[0];
+            ahead.RemoveAt(0);
         }
+        else if (!TryClassify(out line))
+        {
+            return false;
+        }
+
+        if (IsBroken(line) && failures < MostFailures)
+        {
+            line = Mend(line);
+        }
+
+        return true;
     }
 
-    private bool Fill()
+    private static bool IsBroken(in LogLine line) =>
+        line.Kind == LineKind.Damaged || (line.Kind == LineKind.Frame && !new Frame(line.Text).IsWhole);
+
+    private static bool IsWhole(LogLine line) =>
+        line.Kind is LineKind.Event or LineKind.Ending or LineKind.Frame && !IsBroken(line);
+
+    private LogLine Mend(LogLine head)
     {
-        buffer.AsSpan(start, end - start).CopyTo(buffer);
-        end -= start;
-        start = 0;
-        int count = source.Read(buffer, end, Math.Min(BufferLength - end, 1 << 12));
-        end += count;
-        return count > 0;
+        string[] texts = [head.Kind == LineKind.Frame ? $"{Frame.Mark} {head.Text}" : head.Text];
+        for (int added = 0; added < MostPiecesAdded && PieceAt(added) is { } piece; added++)
+        {
+            // A space at the edge of the screen is not kept.
+            texts = [.. texts.SelectMany(text => new[] { text + piece, $"{text} {piece}" })];
+            foreach (var whole in texts.Select(text => classifier.Classify(text, head.Number)).Where(IsWhole))
+            {
+                ahead.RemoveRange(0, added + 1);
+                return whole;
+            }
+        }
+
+        failures++;
+        return head;
+    }
+
+    private string? PieceAt(int index)
+    {
+        if (index == ahead.Count && TryClassify(out var next))
+        {
+            ahead.Add(next);
+        }
+
+        bool isPiece = index < ahead.Count && ahead[index].Kind is LineKind.Noise or LineKind.Damaged;
+        return isPiece ? ahead[index].Text : null;
+    }
+
+    private bool TryClassify(out LogLine line)
+    {
+        bool hasLine = lines.TryRead(out var text, out long number);
+        line = hasLine ? classifier.Classify(text, number) : default;
+        return hasLine;
     }
 }

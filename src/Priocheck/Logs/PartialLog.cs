@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Priocheck.Input;
 
 namespace Priocheck.Logs;
@@ -11,6 +12,7 @@ internal sealed class PartialLog
     private readonly List<LogEvent> events = [];
     private Ending ending = Ending.CutOff;
     private string? damage;
+    private bool goesOnAfterEnding;
 
     /// <summary>The first line that reports an unexpected exception.</summary>
     public string? Exception { get; private set; }
@@ -24,6 +26,7 @@ internal sealed class PartialLog
         events.Clear();
         ending = Ending.CutOff;
         damage = null;
+        goesOnAfterEnding = false;
         Exception = null;
     }
 
@@ -33,6 +36,7 @@ internal sealed class PartialLog
         {
             case LineKind.Event or LineKind.Ending when ending != Ending.CutOff:
                 damage ??= $"line {line.Number} follows the last line: {Wording.Quote(line.ToString())}";
+                goesOnAfterEnding = true;
                 break;
             case LineKind.Event when events.Count < MostEvents:
                 events.Add(line.Event);
@@ -57,7 +61,9 @@ internal sealed class PartialLog
     public Trial Unframed()
     {
         var log = ToLog(Clock.Wall);
-        if (Exception is not null)
+
+        // What follows the last line is not kept, so it must not pass for the same crash as the log without it.
+        if (Exception is not null && !goesOnAfterEnding)
         {
             return Trial.Crashed(Exception, log);
         }
@@ -74,7 +80,12 @@ internal sealed class PartialLog
         }
 
         string? loss = damage ?? Mismatch(end);
-        return loss is null ? Trial.Ran(ToLog(clock)) : Trial.Inconclusive($"characters were lost or changed: {loss}");
+        return loss is null
+            ? Trial.Ran(ToLog(clock)) with
+            {
+                Unit = end.Unit,
+            }
+            : Trial.Inconclusive($"characters were lost or changed: {loss}");
     }
 
     private string? Mismatch(Frame end)
@@ -85,18 +96,8 @@ internal sealed class PartialLog
             return $"the harness printed {printed} events, and the log has {events.Count}";
         }
 
-        bool isWhole = printed is not null && ending != Ending.CutOff && end.Hex("sum") == Checksum();
+        uint sum = Frame.Checksum(CollectionsMarshal.AsSpan(events));
+        bool isWhole = printed is not null && ending != Ending.CutOff && end.Hex("sum") == sum;
         return isWhole ? null : "its checksum does not match";
-    }
-
-    private uint Checksum()
-    {
-        uint sum = 0;
-        foreach (var logged in events)
-        {
-            sum += Frame.Checksum(logged);
-        }
-
-        return sum;
     }
 }

@@ -3,6 +3,9 @@ namespace Priocheck.Logs;
 /// <summary>What a <c>run</c> frame says. A count of 0 is an open-ended stream.</summary>
 internal sealed record RunHeader(int Count, string Protocol, string Target, string Runtime)
 {
+    /// <summary>The choices that <c>run</c> held the log to, if its verdict may depend on them.</summary>
+    public ImmutableArray<string> Choices { get; init; } = [];
+
     public bool IsOf(string target, string protocol) =>
         Target.Equals(target, StringComparison.OrdinalIgnoreCase)
         && Protocol.Equals(protocol, StringComparison.OrdinalIgnoreCase);

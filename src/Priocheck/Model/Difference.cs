@@ -6,11 +6,6 @@ namespace Priocheck.Model;
 /// <summary>Where a runtime's log leaves the model's.</summary>
 internal static class Difference
 {
-    /// <summary>The report's allowance for the time of the last event.</summary>
-    private const double MostDrift = 0.05;
-
-    private const double Rounding = 1e-9;
-
     /// <summary>Whether the scheduler gives this log for the scenario.</summary>
     public static bool Reproduces(this Scheduler scheduler, Scenario scenario, EventLog actual) =>
         scheduler.FirstDifference(scenario, actual) is null;
@@ -46,6 +41,34 @@ internal static class Difference
         return expected.Length == events.Length && ending == actual.Ending ? null : common;
     }
 
+    /// <summary>
+    /// Why the times of a log on the wall clock cannot be trusted, if they cannot. That is no failure, since a busy
+    /// machine can make any event late.
+    /// </summary>
+    /// <param name="expected">The model's log.</param>
+    /// <param name="actual">The runtime's.</param>
+    /// <param name="firstDifference">From here on, the expected times do not apply.</param>
+    public static string? Doubt(EventLog expected, EventLog actual, int? firstDifference = null)
+    {
+        if (actual.Clock == Clock.Logical)
+        {
+            return null;
+        }
+
+        int agreed = firstDifference ?? expected.Events.Length;
+        for (int i = 0; i < actual.Events.Length; i++)
+        {
+            double before = i == 0 ? 0 : actual.Events[i - 1].Time;
+            LogEvent? due = i < agreed ? expected.Events[i] : null;
+            if (WallTolerance.Doubt(i + 1, actual.Events[i], before, due) is { } why)
+            {
+                return $"{why}; use a longer unit, or a quieter machine";
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>For logs in the same order: why the times deserve a warning, if they do.</summary>
     public static string? Drift(EventLog expected, EventLog actual)
     {
@@ -56,7 +79,7 @@ internal static class Difference
 
         var due = expected.Events[^1];
         var last = actual.Events[^1];
-        double allowance = (MostDrift * Math.Max(1, due.Time)) + Rounding;
+        double allowance = (WallTolerance.MostDrift * Math.Max(1, due.Time)) + WallTolerance.Rounding;
         return Math.Abs(last.Time - due.Time) > allowance
             ? $"the order is right, but the last event is at t = {last.TimeText} rather than {due.TimeText}, "
                 + "which is off by more than 5%"
@@ -80,6 +103,6 @@ internal static class Difference
 
         double due = expected[index].Time - expected[request].Time;
         double waited = actual[index].Time - actual[request].Time;
-        return Math.Abs(waited - due) <= 0.5 + (2 * MostDrift * due);
+        return WallTolerance.Allows(due, waited);
     }
 }

@@ -5,6 +5,7 @@ public sealed class CompareTests : IDisposable
     private const string Begins = "[Task: C1 Begins execution                     at t = 1]\n";
     private const string Ends = "[Task: C1 Ends execution                       at t = 10]\n";
     private const string Complete = "***** Test Complete *****\n";
+    private const string Scenario = "priocheck: scenario index=1 name=a hash=00000000";
     private const string Log = Begins + Ends + Complete;
 
     private readonly Workspace workspace = new();
@@ -69,11 +70,32 @@ public sealed class CompareTests : IDisposable
     [InlineData("10.5", "Passed\n")]
     [InlineData("9.499", "Passed {check times}\n** Expected_Time = 10, Actual_Time = 9.499 **\n")]
     [InlineData("10.501", "Passed {check times}\n** Expected_Time = 10, Actual_Time = 10.501 **\n")]
-    public void Only_the_last_time_counts_and_may_drift_by_5_percent(string last, string verdict) =>
+    public void The_last_time_may_drift_by_5_percent_without_a_warning(string last, string verdict) =>
         Assert.Equal(
             $"Test: expected => {verdict}",
-            Compare(Log.Replace("= 1]", "= 7]").Replace("10]", last + "]")).Expect(0).Output
+            Compare(Log.Replace("= 1]", "= 1.6]").Replace("10]", last + "]")).Expect(0).Output
         );
+
+    [Theory]
+    [InlineData("= 1]", "= 1.601]", "event 1 is at t = 1.601 rather than 1,")]
+    [InlineData("= 10]", "= 8.499]", "event 2 is at t = 8.499 rather than 10,")]
+    [InlineData("= 10]", "= 0.9]", "time goes backwards at event 2")]
+    public void A_time_beyond_the_tolerance_has_the_reports_warning_and_is_inconclusive(
+        string right,
+        string wrong,
+        string why
+    ) =>
+        Assert.StartsWith(
+            $"Test: expected => Passed {{check times}}\n** {why}",
+            Compare(Log.Replace(right, wrong)).Expect(3).Output
+        );
+
+    [Theory]
+    [InlineData("logical", 1)]
+    [InlineData("logicl", 1)]
+    [InlineData("wall", 0)]
+    public void Times_are_exact_unless_the_frame_says_wall(string clock, int exitCode) =>
+        Compare($"{Scenario} clock={clock}\n" + Log.Replace("= 1]", "= 1.1]")).Expect(exitCode);
 
     [Theory]
     [InlineData(
@@ -92,6 +114,10 @@ public sealed class CompareTests : IDisposable
     [InlineData("priocheck: error no privilege\n", 3, "** no privilege **")]
     [InlineData(Log + "priocheck: inconclusive the trace blocked\n", 3, "** the trace blocked **")]
     [InlineData("priocheck: unsupported no timers\n" + Log, 3, "** no timers **")]
+    [InlineData(Log + Scenario + " clock=wall\n", 1, "scenario index=1")]
+    [InlineData(Scenario + " clock=wall\n" + Scenario + " clock=wall\n" + Log, 1, "scenario index=1")]
+    [InlineData(Log + "priocheck: run format=1\n", 3, "actual.out:4: the target was reset")]
+    [InlineData(Log + "priocheck: end events=2 sum=00000000\n", 3, "the checksum does not match")]
     public void A_log_that_reports_trouble_fails_and_says_why(string actual, int exitCode, string shown) =>
         Assert.Contains(shown, Compare(actual).Expect(exitCode).Output);
 

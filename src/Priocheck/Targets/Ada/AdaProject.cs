@@ -10,6 +10,9 @@ namespace Priocheck.Targets.Ada;
 /// </summary>
 internal static class AdaProject
 {
+    /// <summary>It lies among the logs, so that joining them takes it along. No scenario's name has a plus.</summary>
+    private const string PlanFile = "actual/+plan.out";
+
     public static IEnumerable<GeneratedFile> Files(
         AdaTarget target,
         IReadOnlyList<Scenario> scenarios,
@@ -28,6 +31,7 @@ internal static class AdaProject
             ["gnatmake"] = Wording.MakeWord(target.Compiler.Command),
             ["triple"] = target.Compiler.Triple,
             ["flags"] = Templates.List(Gnat.Flags),
+            ["plan"] = PlanFile,
             ["tests"] = Templates.List(tests.Select(Row)),
         };
         GeneratedFile Rendered(string name) => new(name, AdaHarness.Render(name, values));
@@ -38,6 +42,7 @@ internal static class AdaProject
             Rendered("Makefile"),
             Rendered("tests.gpr"),
             Rendered("compare.dat"),
+            new(PlanFile, Plan.Of(scenarios.Select(scenario => scenario.Name))),
             .. In("harness", AdaHarness.Files(target, AdaHarness.SizeFor(target, scenarios))),
             .. In("portable", [AdaHarness.PortableVendorBody]),
             .. tests.SelectMany(test => In($"tests/{test.Name}", test.Files())),
