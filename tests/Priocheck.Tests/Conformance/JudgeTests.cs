@@ -33,6 +33,15 @@ public sealed class JudgeTests
         );
 
     [Fact]
+    public void Two_runs_on_the_wall_clock_do_not_agree_if_their_timeouts_differ()
+    {
+        var prompt = Retimed("to_gives_up", Clock.Wall, logged => logged.Time).Trial;
+
+        Assert.True(prompt.SameAs(Retimed("to_gives_up", Clock.Wall, logged => logged.Time + 0.1).Trial));
+        Assert.False(prompt.SameAs(Retimed("to_gives_up", Clock.Wall, logged => logged.Time * 1.3).Trial));
+    }
+
+    [Fact]
     public void Either_release_choice_passes_and_is_named()
     {
         var judgement = new Judge(Protocol.Inheritance).Decide([

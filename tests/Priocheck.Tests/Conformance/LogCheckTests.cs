@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using Priocheck.Conformance;
+using Priocheck.Logs;
+using Priocheck.Model;
 using Priocheck.Scenarios;
 
 namespace Priocheck.Tests.Conformance;
@@ -81,6 +83,33 @@ public sealed class LogCheckTests
     }
 
     [Fact]
+    public void No_number_of_earlier_logs_hides_a_timeout_that_differs_only_in_its_time()
+    {
+        var drifting = Enumerable.Range(0, 50).Select(run => WallRun("to_gives_up", time => time + (run * 0.001)));
+        string late = WallRun("to_gives_up", time => time is 3 or 4 ? time + 1 : time);
+
+        var result = Assert.Single(Check(string.Concat(drifting) + late).Results);
+
+        Assert.Equal(("wrong time", 50), (result.Failure, result.Others.Count(other => other.Verdict == Verdict.Pass)));
+    }
+
+    [Theory]
+    [InlineData(0.5, 1.0, Verdict.Pass)]
+    [InlineData(0.5, 1.1, Verdict.Warn)]
+    [InlineData(0.501, 1.1, Verdict.Inconclusive)]
+    [InlineData(-0.5, 0.9, Verdict.Warn)]
+    [InlineData(-0.501, 0.9, Verdict.Inconclusive)]
+    public void Wall_times_may_be_off_by_half_a_unit_and_ten_percent(double offset, double factor, Verdict verdict) =>
+        Assert.Equal(verdict, Check(WallRun("bi_05", time => (time * factor) + offset)).Results[0].Verdict);
+
+    [Theory]
+    [InlineData("priocheck: inconclusive other work took the processor\n")]
+    [InlineData("priocheck: self-test tasks\n")]
+    [InlineData("priocheck: plan name=ps_01\n")]
+    [InlineData("priocheck: done priocheck: error stack overflow\n")]
+    public void Stray_frame_leaves_the_run_in_doubt(string frame) => Assert.False(Check(Capture + frame).Conforms);
+
+    [Fact]
     public void Stale_image_is_inconclusive()
     {
         var edited = Scenario.Parse(Suite.Scenario("bi_05").ToYaml().Replace("start: 6", "start: 7"));
@@ -123,6 +152,15 @@ public sealed class LogCheckTests
         workspace.Priocheck("check", Repository.ReportLog("pc_01")).Expect(2);
         workspace.Priocheck("check", Repository.ReportLog("pc_01"), "pc_01", "pc_02").Expect(2);
         workspace.Priocheck("check", workspace.Write("empty.log", ""), "pc_01").Expect(3);
+    }
+
+    private static string WallRun(string name, Func<double, double> time)
+    {
+        var scenario = Suite.Scenario(name);
+        var expected = ReferenceModel.Expect(scenario);
+        var events = expected.Events.Select(one => new LogEvent(one.Kind, one.Task, one.Subject, time(one.Time)));
+        var trial = Trial.Ran(new([.. events], expected.Ending, Clock.Wall));
+        return FramedLog.Of(new(1, "inheritance", "custom", "Some OS"), name, scenario.Script.Hash, Clock.Wall, trial);
     }
 
     private static RunResult Check(string log, params Scenario[] given) =>

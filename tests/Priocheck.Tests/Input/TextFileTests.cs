@@ -1,5 +1,6 @@
 using System.Text;
 using Priocheck.Input;
+using Priocheck.Tests.Logs;
 
 namespace Priocheck.Tests.Input;
 
@@ -31,6 +32,47 @@ public sealed class TextFileTests : IDisposable
         Directory.CreateDirectory(workspace["folder"]);
 
         Assert.Equal((": no such file", ": this is a folder, not a file"), (Refusal("missing"), Refusal("folder")));
+    }
+
+    [Fact]
+    public void Encoding_of_a_capture_may_change_anywhere()
+    {
+        string greek = new('λ', 50_000);
+        byte[] wide = Encoding.Unicode.GetBytes("\uFEFFé\u00A0b");
+
+        Assert.Equal($"a{greek}é\u00A0bc", ReadCapture([.. Encoding.UTF8.GetBytes("a" + greek), .. wide, .. "c"u8]));
+    }
+
+    [Fact]
+    public void Gzip_data_is_found_wherever_it_starts_and_what_follows_is_kept()
+    {
+        byte[] packed = Capturing.Gzip([.. "packed"u8]);
+        foreach (int length in Enumerable.Range(0, 8).Concat(Enumerable.Range((1 << 16) - 40, 48)))
+        {
+            string plain = new('x', length);
+
+            Assert.Equal(
+                plain + "packedpackedplainpacked",
+                ReadCapture([.. Encoding.UTF8.GetBytes(plain), .. packed, .. packed, .. "plain"u8, .. packed])
+            );
+        }
+    }
+
+    [Fact]
+    public void Gzip_data_that_is_cut_off_anywhere_is_refused()
+    {
+        byte[] packed = Capturing.Gzip(File.ReadAllBytes(Repository.ReportLog("bi_05")));
+        for (int length = 3; length < packed.Length; length++)
+        {
+            Assert.Throws<InputException>(() => ReadCapture(packed[..length]));
+            Assert.Throws<InputException>(() => ReadCapture([.. packed, .. packed[..length]]));
+        }
+    }
+
+    private static string ReadCapture(byte[] bytes)
+    {
+        using var text = TextFile.Open(new MemoryStream(bytes));
+        return text.ReadToEnd();
     }
 
     private string Refusal(string file) =>

@@ -33,6 +33,41 @@ public sealed partial class UsersGuideTests
     }
 
     [Fact]
+    public void No_test_is_lost_between_running_and_checking()
+    {
+        const string Check = "cat actual/*.out > all.log && priocheck check all.log";
+        using var workspace = AdaWorkspace.Open();
+        workspace.Generate("ada-inheritance", "ps_01", "bi_05");
+        workspace.Make();
+        Exit RunWith(string forOneTest)
+        {
+            workspace.Write("loader", $"case $1 in *bi_05) {forOneTest};; *) $1;; esac");
+            return workspace.Shell($"make run RUN='sh loader' > make.txt 2>&1; {Check}");
+        }
+
+        // By hand, as on another machine.
+        workspace.Shell($"bin/bi_05 > actual/bi_05.out; {Check}").Expect(3);
+
+        RunWith("$1").Expect(0);
+        Assert.Matches("bi_05.*it is not in the log", RunWith("true").Expect(3).Output);
+        Assert.Contains("bin/bi_05 ended with exit code 9", RunWith("$1; exit 9").Expect(3).All);
+        workspace.Priocheck("compare").Expect(1);
+
+        workspace.Shell("rm -r actual").Expect(0);
+        RunWith("true").Expect(3);
+    }
+
+    [Fact]
+    public void A_log_on_the_wall_clock_states_its_unit()
+    {
+        using var workspace = AdaWorkspace.Open();
+        workspace.Generate("ada-inheritance", "ps_01", "--clock", "wall", "--unit", "25ms");
+        workspace.Make();
+
+        Assert.Contains("wall clock, unit 25ms", workspace.Shell("bin/ps_01 | priocheck check -").Output);
+    }
+
+    [Fact]
     public void The_project_file_builds_the_same_programs()
     {
         using var workspace = AdaWorkspace.Open();
