@@ -25,14 +25,7 @@ internal sealed class LogFolder
         OutputFolder.Prepare(folder);
     }
 
-    /// <summary>Without a log, an earlier one is emptied, so that it cannot be taken for this run's.</summary>
-    public void Write(string name, EventLog? log)
-    {
-        if (log is not null || File.Exists(PathOf(name)))
-        {
-            File.WriteAllText(PathOf(name), log?.ToString());
-        }
-    }
+    public void Write(string name, EventLog log) => File.WriteAllText(PathOf(name), log.ToString());
 
     /// <summary>Writes what a run made of a scenario, in frames, so that <c>check</c> gives the same verdict.</summary>
     public void Write(Scenario scenario, RunResult run) =>

@@ -63,8 +63,7 @@ internal sealed class RunCommand : Command
             runs.Add(run);
             foreach (var scenario in chosen)
             {
-                var result = run.Results.FirstOrDefault(result => result.Scenario == scenario);
-                folder?.Write(scenario.Name, result?.Actual);
+                folder?.Write(scenario, run);
             }
 
             if (run.Results.Count > 0)

@@ -34,7 +34,7 @@ internal static class Execution
             finished?.Invoke(scenario);
         }
 
-        var trials = Trials(target, runner, scenarios, judge.Accepts, Finish);
+        var trials = Trials(target, runner, scenarios, judge.AcceptsWithoutDoubt, Finish);
         Observation[] observations = [.. scenarios.Zip(trials, (scenario, trial) => new Observation(scenario, trial))];
         var judgement = judge.Decide(observations, probes => Trials(target, runner, probes, judge.Accepts));
         foreach (var result in judgement.Results)
@@ -109,8 +109,8 @@ internal static class Execution
     /// <summary>A slow tick makes the unit longer than the settings ask for.</summary>
     private static TimeSpan? UnitOf(Trial[] trials, TargetSettings settings)
     {
-        var timed = Array.Find(trials, trial => trial.Log?.Clock == Clock.Wall);
-        return timed is null ? null : timed.Unit ?? settings.Unit;
+        var timed = Array.FindAll(trials, trial => trial.Log?.Clock == Clock.Wall);
+        return timed.Length == 0 ? null : timed.Max(trial => trial.Unit) ?? settings.Unit;
     }
 
     private static Trial Agreed(Trial second, Trial third)

@@ -88,6 +88,12 @@ internal sealed class Judge(Claim claim)
     /// <summary>Whether some permitted choice gives this log.</summary>
     public bool Accepts(Scenario scenario, EventLog log) => claim.Accepts(scenario, log);
 
+    /// <summary>The same, with every time within the wall clock's tolerance.</summary>
+    public bool AcceptsWithoutDoubt(Scenario scenario, EventLog log) =>
+        claim.Models.Any(model =>
+            model.Reproduces(scenario, log) && Difference.Doubt(model.Run(scenario), log) is null
+        );
+
     /// <summary>The verdict on one scenario, under the first of the permitted choices.</summary>
     public ScenarioResult DecideAlone(Observation observation) => Decide(observation, Protocol, claim.Models[0]);
 
@@ -130,6 +136,11 @@ internal sealed class Judge(Claim claim)
 
     private static Ruling Agreeing(EventLog expected, Trial trial)
     {
+        if (Difference.Doubt(expected, trial.Log!) is { } doubt)
+        {
+            return new Ruling(Verdict.Inconclusive, null, doubt);
+        }
+
         if (Difference.Drift(expected, trial.Log!) is { } drift)
         {
             return new Ruling(Verdict.Warn, null, drift);

@@ -31,7 +31,8 @@ internal sealed class UnpackedStream(Stream source, string name, int depth = 0) 
     {
         while (true)
         {
-            if (ReadMember(buffer) is > 0 and var unpacked)
+            int unpacked = ReadMember(buffer);
+            if (unpacked > 0)
             {
                 return unpacked;
             }

@@ -106,7 +106,7 @@ internal sealed class Baseline
 
     private static string ReadText(string path)
     {
-        using var file = TextFile.Open(path);
+        using var file = TextFile.OpenDocument(path);
         var text = new StringBuilder();
         char[] block = new char[1 << 14];
         for (int length = file.Read(block); length > 0; length = file.Read(block))

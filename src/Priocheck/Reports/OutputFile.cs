@@ -125,7 +125,7 @@ internal sealed class OutputFile
         // A device or a pipe has length 0, and is not read.
         if (new FileInfo(RealPath(Name)) is { Exists: true, Length: > 0 })
         {
-            using var text = TextFile.Open(Name);
+            using var text = TextFile.OpenDocument(Name);
             char[] start = new char[LengthOfStart];
             int length = text.ReadBlock(start);
             if (!kind.Start.IsMatch(start.AsSpan(0, length)))

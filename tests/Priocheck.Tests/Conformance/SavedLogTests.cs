@@ -15,6 +15,7 @@ public sealed class SavedLogTests
     {
         ["pass"] = Trial.Ran(Right),
         ["drift"] = Trial.Ran(Slowed(1.08)) with { Unit = TimeSpan.FromMilliseconds(100) },
+        ["far too slow"] = Trial.Ran(Slowed(2)),
         ["crash"] = Trial.Crashed("the harness ended with SIGSEGV"),
         ["crash after its log"] = Trial.Crashed("the program ended with exit code 1", Right),
         ["exception"] = Trial.Crashed(
@@ -52,6 +53,21 @@ public sealed class SavedLogTests
         var run = ConformanceTest.Run("model:time-slicing", [scenario]);
 
         Assert.Equal("wrong time", Assert.Single(CheckSaved(scenario, run).Results).Failure);
+    }
+
+    [Fact]
+    public void The_program_gives_one_log_one_verdict_and_replaces_only_its_own_logs()
+    {
+        const string Run = "priocheck run ex_ceiling_equal --target model:time-slicing --logs L";
+        using var workspace = new Workspace();
+        workspace.Shell("priocheck expect ex_ceiling_equal --protocol inheritance --out E").Expect(0);
+
+        workspace.Shell($"{Run}; {Run}").Expect(1);
+        workspace.Shell("priocheck check L/ex_ceiling_equal.out ex_ceiling_equal --protocol inheritance").Expect(1);
+        workspace.Shell("priocheck compare E/ex_ceiling_equal.out L/ex_ceiling_equal.out").Expect(1);
+
+        File.Copy(Repository.Data("verdicts/known.log"), workspace["L/ex_ceiling_equal.out"], overwrite: true);
+        workspace.Shell(Run).Expect(2);
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public sealed class AdaWallClockTests : IDisposable
             .Shell("priocheck run bi_05 pc_02 pc_07 --target ada-inheritance --clock wall --unit 20ms --logs logs")
             .Expect(0);
 
-        Assert.EndsWith("***** Deadlock *****\n", workspace.Read("logs/pc_02.out"));
+        Assert.Contains("***** Deadlock *****\npriocheck: end", workspace.Read("logs/pc_02.out"));
     }
 
     [Fact]

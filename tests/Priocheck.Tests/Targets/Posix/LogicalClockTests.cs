@@ -147,10 +147,13 @@ public sealed class LogicalClockTests : IDisposable
     }
 
     [Fact]
-    public void Logs_of_a_run_are_what_expect_prints()
+    public void Logs_of_a_run_are_what_expect_prints_in_frames()
     {
         workspace.Priocheck("run", "bi_05", "--logs", "logs").Expect(0);
 
-        Assert.Equal(workspace.Priocheck("expect", "bi_05").Output, workspace.Read("logs/bi_05.out"));
+        Assert.Contains(
+            $"clock=logical\n{workspace.Priocheck("expect", "bi_05").Output}priocheck: end",
+            workspace.Read("logs/bi_05.out")
+        );
     }
 }
