@@ -12,6 +12,7 @@
 #include <sys/resource.h>
 #include <sys/utsname.h>
 #include <time.h>
+#include <unistd.h>
 #ifdef __GLIBC__
 #include <gnu/libc-version.h>
 #else
@@ -32,10 +33,19 @@ struct task {
     bool exists;
     volatile bool has_timed_out;
     volatile bool has_returned;
+    struct lock *volatile wants;
+    volatile bool has_deadline;
+};
+
+/* Who holds and wants what is noted only to tell why a lock was refused. */
+struct lock {
+    pthread_mutex_t mutex;
+    int ceiling;
+    struct task *volatile holder;
 };
 
 static struct task tasks[PC_MAX_TASKS];
-static pthread_mutex_t locks[PC_MAX_LOCKS];
+static struct lock locks[PC_MAX_LOCKS];
 static sem_t has_started, has_let_go, may_exit;
 static struct sched_param first_parameters;
 static int first_policy;
@@ -198,6 +208,7 @@ void pc_port_create_task(int task, int priority)
 
     created->has_returned = false;
     created->has_timed_out = false;
+    created->wants = NULL;
     if (created->exists && created->priority != priority) {
         pc_port_set_priority(task, priority);
     }
@@ -250,20 +261,88 @@ void pc_port_create_lock(int lock, int ceiling)
     if (PC_POSIX_PROTOCOL == PTHREAD_PRIO_PROTECT && error == 0) {
         pc_check(pthread_mutexattr_setprioceiling(&attributes, ceiling), "pthread_mutexattr_setprioceiling");
     }
-    pc_check(pthread_mutex_init(&locks[lock], &attributes), "pthread_mutex_init");
+    pc_check(pthread_mutex_init(&locks[lock].mutex, &attributes), "pthread_mutex_init");
+    locks[lock].ceiling = ceiling;
     pc_check(pthread_mutexattr_destroy(&attributes), "pthread_mutexattr_destroy");
+}
+
+static bool holds_higher_ceiling(const struct task *task)
+{
+    for (int lock = 0; lock < PC_MAX_LOCKS; lock++) {
+        if (locks[lock].holder == task && locks[lock].ceiling > task->wants->ceiling) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the task's request closes a cycle of waits, of which one has a timeout. */
+static bool closes_timed_cycle(const struct task *task)
+{
+    const struct task *waiter = task;
+    bool is_timed = false;
+
+    for (int links = 0; links < PC_MAX_LOCKS && waiter != NULL && waiter->wants != NULL; links++) {
+        is_timed = is_timed || waiter->has_deadline;
+        waiter = waiter->wants->holder;
+        if (waiter == task) {
+            return is_timed;
+        }
+    }
+    return false;
+}
+
+/* A client cannot go on without its lock. It sleeps until it is cleaned up, so its log is that of a deadlock. */
+static void stay_blocked(void)
+{
+    for (;;) {
+        pause();
+    }
+}
+
+/*
+ * POSIX lets a lock fail with EDEADLK when it detects a deadlock, and makes it fail with EINVAL when the caller's
+ * priority is above the ceiling. It does not say whether that priority includes the ceilings that the caller holds.
+ */
+static void stop_if_refused(const struct task *task, int error)
+{
+    if (error == EDEADLK) {
+        if (closes_timed_cycle(task)) {
+            pc_unsupported("this runtime returns EDEADLK, as it may, for a cycle of waits that a timeout would end");
+        }
+        stay_blocked();
+    }
+    if (error == EINVAL && PC_POSIX_PROTOCOL == PTHREAD_PRIO_PROTECT && holds_higher_ceiling(task)) {
+        pc_unsupported("this runtime returns EINVAL, as it may when a holder locks a mutex with a lower ceiling");
+        stay_blocked();
+    }
+}
+
+/* Locks with a deadline, if there is one, and returns the error. */
+static int request(struct task *task, struct lock *lock, const struct timespec *deadline)
+{
+    int error;
+
+    task->has_deadline = deadline != NULL;
+    task->wants = lock;
+    error = deadline == NULL ? pthread_mutex_lock(&lock->mutex) : pthread_mutex_timedlock(&lock->mutex, deadline);
+    stop_if_refused(task, error);
+    task->wants = NULL;
+    if (error == 0) {
+        lock->holder = task;
+    }
+    return error;
 }
 
 void pc_port_lock(int task, int lock)
 {
-    (void)task;
-    pc_check(pthread_mutex_lock(&locks[lock]), "pthread_mutex_lock");
+    pc_check(request(&tasks[task], &locks[lock], NULL), "pthread_mutex_lock");
 }
 
 bool pc_port_lock_for(int task, int lock, uint32_t ticks)
 {
     struct timespec deadline = after(ticks);
-    int error = pthread_mutex_timedlock(&locks[lock], &deadline);
+    int error = request(&tasks[task], &locks[lock], &deadline);
 
     /* glibc leaves a thread at the ceiling after a timeout. That must show in this scenario, and not in later ones. */
     if (error != 0) {
@@ -275,7 +354,8 @@ bool pc_port_lock_for(int task, int lock, uint32_t ticks)
 void pc_port_unlock(int task, int lock)
 {
     (void)task;
-    pc_check(pthread_mutex_unlock(&locks[lock]), "pthread_mutex_unlock");
+    locks[lock].holder = NULL;
+    pc_check(pthread_mutex_unlock(&locks[lock].mutex), "pthread_mutex_unlock");
 }
 
 /*
@@ -313,13 +393,16 @@ void pc_port_clean_up(int clients, int lock_count)
         all_returned = all_returned && tasks[task].has_returned;
     }
     end_threads(clients, false);
+    for (int lock = 0; lock < lock_count; lock++) {
+        locks[lock].holder = NULL;
+    }
 
     /*
      * A mutex that died with its holder cannot be destroyed. It owns nothing outside its memory, which is initialised
      * anew.
      */
     for (int lock = 0; lock < lock_count && all_returned; lock++) {
-        pc_check(pthread_mutex_destroy(&locks[lock]), "pthread_mutex_destroy");
+        pc_check(pthread_mutex_destroy(&locks[lock].mutex), "pthread_mutex_destroy");
     }
 }
 
