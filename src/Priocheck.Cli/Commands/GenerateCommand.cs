@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Priocheck.Conformance;
 using Priocheck.Input;
 using Priocheck.Model;
 using Priocheck.Scenarios;
@@ -50,7 +51,8 @@ internal sealed class GenerateCommand : Command
         var target = TargetCatalog.Find(parsed.GetValue(targetName)!, claiming);
         var supported = Supported(target, Chosen(parsed));
         var protocol = rules.Protocol(parsed) ?? target.Claims;
-        var model = ReferenceModel.For(protocol, rules.Choices(parsed, protocol));
+        var permitted = Standards.Permitted(target.Name, protocol, rules.FixedChoices(parsed));
+        var model = ReferenceModel.For(protocol, permitted[0]);
         GeneratedFile[] files = [.. target.Generate(supported, scenario => model.Run(scenario))];
 
         string folder = parsed.GetValue(output)!;

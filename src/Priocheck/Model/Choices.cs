@@ -11,6 +11,32 @@ internal enum ReleaseChoice
     HandOver,
 }
 
+internal enum ChangedWaiterChoice
+{
+    KeepsArrival,
+    Rejoins,
+
+    /// <summary>Ada's entry queues, RM D.4(10) and (11).</summary>
+    Requeued,
+}
+
+internal enum SetPriorityChoice
+{
+    /// <summary>pthread_setschedprio, by XSH 2.8.4.</summary>
+    KeepsPlace,
+
+    /// <summary>pthread_setschedparam.</summary>
+    GoesBehind,
+
+    /// <summary>
+    /// pthread_setschedprio, with the exception that pthread_mutexattr_setprotocol makes for a holder.
+    /// </summary>
+    HolderInFront,
+
+    /// <summary>Ada's Set_Priority, RM D.5.1(10) and D.2.3(5) and (6).</summary>
+    Deferred,
+}
+
 /// <summary>One matter that the standards leave open, and its options; the first is the default.</summary>
 internal sealed record Question(string Name, ImmutableArray<string> Options, Func<Choices, int> Answer)
 {
@@ -22,8 +48,8 @@ internal sealed record Question(string Name, ImmutableArray<string> Options, Fun
 /// </summary>
 internal readonly record struct Choices(
     ReleaseChoice Release,
-    bool ChangedWaiterRejoins,
-    bool SetPriorityGoesBehind,
+    ChangedWaiterChoice ChangedWaiter,
+    SetPriorityChoice SetPriority,
     bool SuspendedHolderHaltsAll
 )
 {
@@ -32,8 +58,10 @@ internal readonly record struct Choices(
     public static ImmutableArray<Question> Questions { get; } =
     [
         new("release", ["compete", "compete-in-turn", "compete-lazily", "hand-over"], choices => (int)choices.Release),
-        new("changed-waiter", ["keeps-arrival", "rejoins"], choices => choices.ChangedWaiterRejoins ? 1 : 0),
-        new("set-priority", ["keeps-place", "goes-behind"], choices => choices.SetPriorityGoesBehind ? 1 : 0),
+        new("changed-waiter", ["keeps-arrival", "rejoins", "requeued"], choices => (int)choices.ChangedWaiter),
+        new("set-priority", ["keeps-place", "goes-behind", "holder-in-front", "deferred"], choices =>
+            (int)choices.SetPriority
+        ),
         new("suspended-holder", ["others-run", "nobody-runs"], choices => choices.SuspendedHolderHaltsAll ? 1 : 0),
     ];
 
@@ -42,17 +70,29 @@ internal readonly record struct Choices(
 
     private static ImmutableArray<Choices> Combinations(Protocol protocol)
     {
-        bool[] both = [false, true];
         var releases = ProtocolRules.Of(protocol).LeavesReleaseOpen ? Enum.GetValues<ReleaseChoice>() : [default];
-        bool[] halting = protocol == Protocol.NonPreemptive ? both : [false];
+        bool[] halting = protocol == Protocol.NonPreemptive ? [false, true] : [false];
         return
         [
             .. from halts in halting
-            from goesBehind in both
-            from rejoins in both
+            from setPriority in Enum.GetValues<SetPriorityChoice>()
+            from changedWaiter in Enum.GetValues<ChangedWaiterChoice>()
+            where HasAuthority(protocol, setPriority, changedWaiter)
             from release in releases
-            select new Choices(release, rejoins, goesBehind, halts),
+            select new Choices(release, changedWaiter, setPriority, halts),
         ];
+    }
+
+    /// <summary>An option that one standard alone permits comes only with what else that standard says.</summary>
+    private static bool HasAuthority(Protocol protocol, SetPriorityChoice setPriority, ChangedWaiterChoice waiter)
+    {
+        if (waiter == ChangedWaiterChoice.Requeued)
+        {
+            return setPriority == SetPriorityChoice.Deferred;
+        }
+
+        bool isMutexProtocol = protocol is Protocol.Inheritance or Protocol.ImmediateCeiling;
+        return isMutexProtocol || setPriority != SetPriorityChoice.HolderInFront;
     }
 
     /// <summary>The permitted combinations that have all the options named.</summary>

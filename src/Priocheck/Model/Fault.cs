@@ -42,6 +42,7 @@ internal abstract class Fault(string name, string behaviour, string consequence)
         new ChangeWaitsForSetter(),
         new CallerKeepsPlace(),
         new ChangeYields(),
+        new HeadAfterChange(),
     ];
 
     public string Name { get; } = name;

@@ -227,6 +227,12 @@ internal sealed class Kernel
             Revise(heir, Cause.WaiterLowered);
         }
 
+        if (task is { HeldCount: 0, DeferredPriority: { } deferred })
+        {
+            task.DeferredPriority = null;
+            SetBasePriority(task, deferred);
+        }
+
         ReleaseRule.Reconsider(this);
     }
 
@@ -240,12 +246,23 @@ internal sealed class Kernel
 
     public void SetBasePriority(TaskState task, int priority)
     {
+        if (Rules.DefersChange(this, task))
+        {
+            task.DeferredPriority = priority;
+            return;
+        }
+
         int oldBasePriority = task.BasePriority;
         task.BasePriority = priority;
         Revise(new Review(this, task, Cause.BaseSet) { OldBasePriority = oldBasePriority });
-        if (Choices.SetPriorityGoesBehind && task.HeldCount == 0)
+        if (Rules.GoesBehindWhenSet(this, task))
         {
             GoBehindEquals(task);
+        }
+
+        if (Choices.ChangedWaiter == ChangedWaiterChoice.Requeued && task.WaitsOn is not null)
+        {
+            task.Arrival = Stamp();
         }
 
         ReleaseRule.Reconsider(this);
@@ -289,14 +306,14 @@ internal sealed class Kernel
         bool raised = priority > task.Priority;
         int lent = Rules.Lends(task);
         ChangePriority(task, priority);
-        bool staysInFront = !raised && Rules.LoweredStaysInFront(review);
+        bool staysInFront = raised ? RaisedGoesInFront(review) : Rules.LoweredStaysInFront(review);
         task.Place = staysInFront ? -Stamp() : Stamp();
         if (task.WaitsOn is null)
         {
             return;
         }
 
-        if (Choices.ChangedWaiterRejoins && Rules.Rank(task) == priority)
+        if (Choices.ChangedWaiter == ChangedWaiterChoice.Rejoins && Rules.Rank(task) == priority)
         {
             task.Arrival = Stamp();
         }
@@ -306,6 +323,10 @@ internal sealed class Kernel
             ReviseHeir(task.WaitsOn, raised ? Cause.Boost : Cause.WaiterLowered);
         }
     }
+
+    private bool RaisedGoesInFront(in Review review) =>
+        Choices.SetPriority == SetPriorityChoice.HolderInFront
+        && review is { Cause: Cause.BaseSet, Task.HeldCount: > 0 };
 
     private void ChangePriority(TaskState task, int priority)
     {

@@ -90,6 +90,18 @@ internal sealed record Rules
             return true;
         };
 
+    /// <summary>Whether a task's new base priority waits until it has left every critical region.</summary>
+    public Func<Kernel, TaskState, bool> DefersChange { get; init; } =
+        (kernel, task) => task.HeldCount > 0 && kernel.Choices.SetPriority == SetPriorityChoice.Deferred;
+
+    /// <summary>
+    /// Whether a task goes behind its equals when its new base priority takes effect, whatever it is.
+    /// </summary>
+    public Func<Kernel, TaskState, bool> GoesBehindWhenSet { get; init; } =
+        (kernel, task) =>
+            task.HeldCount == 0
+            && kernel.Choices.SetPriority is SetPriorityChoice.GoesBehind or SetPriorityChoice.Deferred;
+
     /// <summary>Whether a waiter leaves the queue when its time is up, rather than when it next runs.</summary>
     public bool GivesUpOnTime { get; init; } = true;
 

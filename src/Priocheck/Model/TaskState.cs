@@ -36,6 +36,9 @@ internal sealed class TaskState(int index)
 
     public int BasePriority { get; set; }
 
+    /// <summary>The base priority that it is to get once it holds nothing.</summary>
+    public int? DeferredPriority { get; set; }
+
     /// <summary>The effective priority.</summary>
     public int Priority { get; set; }
 
@@ -69,6 +72,7 @@ internal sealed class TaskState(int index)
         InitialPriority = BasePriority = Priority = routine.Level;
         HasBegun = HasTimedOut = false;
         HeldCount = 0;
+        DeferredPriority = null;
         Wants = WaitsOn = null;
     }
 }

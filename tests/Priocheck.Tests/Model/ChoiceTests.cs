@@ -67,10 +67,68 @@ public sealed class ChoiceTests
     [Theory]
     [InlineData("keeps-place", "Setter@1 Peer@2")]
     [InlineData("goes-behind", "Peer@1 Setter@2")]
+    [InlineData("holder-in-front", "Setter@1 Peer@2")]
+    [InlineData("deferred", "Peer@1 Setter@2")]
     public void Task_that_lowers_itself_keeps_its_place_or_goes_behind(string choice, string ends) =>
         Assert.Equal(
             ends,
             Schedule.Of("Setter 2 0: priority 1, run 1", "Peer 1 0: run 1").Under(Protocol.Inheritance, choice).Ends()
+        );
+
+    [Theory]
+    [InlineData("keeps-arrival", "Holder@0 Set@4 Other@4")]
+    [InlineData("rejoins", "Holder@0 Set@4 Other@4")]
+    [InlineData("requeued", "Holder@0 Other@4 Set@4")]
+    public void Only_an_entry_queue_moves_a_waiter_that_is_set_to_the_same_priority(string choice, string order) =>
+        Assert.Equal(
+            order,
+            Schedule
+                .Of(
+                    "Holder 3 0: lock M, suspend 3, priority 2 of Set, run 1, unlock M",
+                    "Set 2 1: lock M, unlock M",
+                    "Other 2 2: lock M, unlock M"
+                )
+                .Under(Protocol.Inheritance, choice)
+                .Acquisitions()
+        );
+
+    [Theory]
+    [InlineData("keeps-place", "lock M, run 2, unlock M", "Peer@2 Raised@3")]
+    [InlineData("holder-in-front", "lock M, run 2, unlock M", "Raised@2 Peer@3")]
+    [InlineData("holder-in-front", "run 2", "Peer@2 Raised@3")]
+    public void Only_a_holder_may_go_in_front_when_it_is_raised(string choice, string steps, string ends) =>
+        Assert.Equal(
+            ends,
+            Schedule
+                .Of("Setter 3 1: priority 2 of Raised", "Peer 2 1: run 1", $"Raised 1 0: {steps}")
+                .Under(Protocol.Inheritance, choice)
+                .Ends()
+        );
+
+    [Theory]
+    [InlineData("goes-behind", "Middle@1 Setter@2 Setter@3 Peer@4")]
+    [InlineData("deferred", "Setter@1 Middle@2 Peer@3 Setter@4")]
+    public void Deferred_change_waits_for_the_outermost_unlock_and_then_goes_behind(string choice, string ends) =>
+        Assert.Equal(
+            ends,
+            Schedule
+                .Of(
+                    "Setter 3 0: lock M, lock N, priority 1, unlock N, run 1, unlock M, run 1",
+                    "Middle 2 0: run 1",
+                    "Peer 1 0: run 1"
+                )
+                .Under(Protocol.Inheritance, choice)
+                .Ends()
+        );
+
+    [Fact]
+    public void Last_of_two_deferred_changes_counts() =>
+        Assert.Equal(
+            "Setter@1 Middle@2",
+            Schedule
+                .Of("Setter 3 0: lock M, priority 1, priority 4, unlock M, run 1", "Middle 2 0: run 1")
+                .Under(Protocol.Inheritance, "deferred")
+                .Ends()
         );
 
     [Theory]
@@ -96,6 +154,8 @@ public sealed class ChoiceTests
     [InlineData(Protocol.Ceiling, "hand-over")]
     [InlineData(Protocol.Inheritance, "nobody-runs")]
     [InlineData(Protocol.Inheritance, "compete", "hand-over")]
+    [InlineData(Protocol.None, "holder-in-front")]
+    [InlineData(Protocol.Inheritance, "requeued", "keeps-place")]
     public void Choice_that_is_not_open_is_refused(Protocol protocol, params string[] choices) =>
         Assert.Contains(
             "is not open",

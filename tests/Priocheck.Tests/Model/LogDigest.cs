@@ -10,12 +10,23 @@ internal static class LogDigest
     private static readonly Scenario[] Scenarios = [.. Enumerable.Range(0, 6000).Select(Make)];
 
     /// <summary>The digest under every protocol that all the faults can affect.</summary>
-    public static string Of(Fault[] faults)
+    public static string Of(Fault[] faults) => Of(faults, ProtocolsOf(faults), IsOfFirstRelease);
+
+    /// <summary>The digest under the options that version 0.1.0 did not have.</summary>
+    public static string UnderLaterOptions(Fault[] faults) =>
+        Of(faults, ProtocolsOf(faults), choices => !IsOfFirstRelease(choices));
+
+    public static string Under(Protocol protocol, Fault[] faults) => Of(faults, [protocol], IsOfFirstRelease);
+
+    private static bool IsOfFirstRelease(Choices choices) =>
+        choices.SetPriority is SetPriorityChoice.KeepsPlace or SetPriorityChoice.GoesBehind;
+
+    private static string Of(Fault[] faults, IEnumerable<Protocol> protocols, Func<Choices, bool> isWanted)
     {
         var digest = new Fnv();
-        foreach (var protocol in ProtocolsOf(faults))
+        foreach (var protocol in protocols)
         {
-            var permitted = Choices.Permitted(protocol);
+            var permitted = Choices.Permitted(protocol).Where(isWanted);
             Scheduler[] models = [.. permitted.Select(choices => ReferenceModel.For(protocol, choices, faults))];
 
             // The choices take turns, and each model is used again, so a record that outlives its simulation shows.

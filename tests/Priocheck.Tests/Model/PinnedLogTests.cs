@@ -1,4 +1,5 @@
 using Priocheck.Model;
+using Priocheck.Scenarios;
 
 namespace Priocheck.Tests.Model;
 
@@ -41,8 +42,17 @@ public sealed class PinnedLogTests
     [InlineData("888b918a", "forgets-old-waiters")]
     [InlineData("3e789b20", "change-waits-for-setter")]
     [InlineData("6a7da901", "caller-keeps-place")]
-    [InlineData("1f903f6f", "change-yields")]
+    [InlineData("ea1e9f39", "change-yields")]
+    [InlineData("2018cd71", "head-after-change")]
     public void Fault_alone_gives_the_pinned_logs(string digest, string fault) => Assert.Equal(digest, Digest([fault]));
+
+    // In version 0.1.0 it could affect no other protocol.
+    [Fact]
+    public void Change_yields_gives_the_pinned_logs_under_its_own_protocol() =>
+        Assert.Equal("1f903f6f", LogDigest.Under(Protocol.ImmediateCeiling, [Fault.Find("change-yields")!]));
+
+    [Fact]
+    public void Later_options_give_the_pinned_logs() => Assert.Equal("45dd9105", LogDigest.UnderLaterOptions([]));
 
     // Those of FreeRTOS and of ThreadX, then pairs that follow the same notification.
     [Theory]

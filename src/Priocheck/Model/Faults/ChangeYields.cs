@@ -3,16 +3,19 @@ using Priocheck.Scenarios;
 namespace Priocheck.Model.Faults;
 
 /// <summary>
-/// GNAT's Set_Priority, which yields at once even inside a protected action, where RM D.5.1 defers the change.
+/// GNAT's Set_Priority, which acts and yields at once even inside a protected action, where RM D.5.1(10) defers both.
 /// </summary>
 internal sealed class ChangeYields()
     : Fault(
         "change-yields",
-        "a task that sets its own priority goes behind its equals, even while it runs at a ceiling",
-        "a task at that ceiling can start while the lock is held, and then block on it"
+        "a new priority takes effect even inside a critical region, "
+            + "and a task that sets its own goes behind its equals there",
+        "an equal can start while the lock is held, and then block on it"
     )
 {
     public override Protocol DepartsFrom => Protocol.ImmediateCeiling;
+
+    public override bool CanAffect(Protocol protocol) => protocol is Protocol.ImmediateCeiling or Protocol.Inheritance;
 
     public override Rules Apply(Rules rules)
     {
@@ -29,6 +32,7 @@ internal sealed class ChangeYields()
 
         return rules with
         {
+            DefersChange = (_, _) => false,
             SetPriority = SetPriority,
         };
     }
