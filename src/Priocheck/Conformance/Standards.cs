@@ -19,6 +19,11 @@ internal static class Standards
     /// <summary>A kernel that follows no standard has no claim to the exceptions that one makes for a holder.</summary>
     private static readonly Limit PlainChange = new("set-priority", ["keeps-place", "goes-behind"]);
 
+    /// <summary>
+    /// The rule that head-after-change breaks. Held to no rule, its simulation shows in few scenarios.
+    /// </summary>
+    private static readonly Limit ToTheTail = new("set-priority", ["goes-behind"]);
+
     /// <summary>The choices that the protocol permits, and that have the options that the user fixed.</summary>
     /// <param name="target">If it is not known, whatever some standard permits is open.</param>
     /// <param name="protocol">The protocol that it is judged under.</param>
@@ -43,6 +48,7 @@ internal static class Standards
             "ada-ceiling" or "ada-inheritance" => [AdaSetPriority, NoEntryQueues],
             "ada-rendezvous" => [AdaSetPriority, EntryQueues],
             "freertos" or "threadx" => [PlainChange],
+            "model:head-after-change" => [ToTheTail],
             _ => [],
         };
 
