@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Priocheck.Conformance;
 using Priocheck.Logs;
 using Priocheck.Model;
 using Priocheck.Reports;
@@ -113,7 +114,7 @@ internal sealed class DrawCommand : Command
             return new(scenario, protocol, rules.Choices(parsed, protocol), from: parsed.GetValue(from));
         }
 
-        var permitted = Choices.Permitted(protocol, rules.FixedChoices(parsed));
+        var permitted = Standards.Permitted(found.Target, protocol, rules.FixedChoices(parsed));
         Fit FitOf(Trial trial, Choices choices)
         {
             var expected = ReferenceModel.For(protocol, choices).Run(scenario);

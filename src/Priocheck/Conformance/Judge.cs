@@ -180,7 +180,8 @@ internal sealed class Judge(Claim claim)
             return DiagnosisText.Of(excuse!);
         }
 
-        if (new Claim(Protocol).Models.Any(model => logs.All(seen => model.Reproduces(seen.Scenario!, seen.Actual!))))
+        var unfixed = new Claim(Protocol, claim.Open);
+        if (unfixed.Models.Any(model => logs.All(seen => model.Reproduces(seen.Scenario!, seen.Actual!))))
         {
             return new Diagnosis([], "No fault is needed: the runtime makes another choice than it was held to.");
         }

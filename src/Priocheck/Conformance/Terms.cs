@@ -35,6 +35,10 @@ internal sealed record Terms
     public Claim ClaimOn(string? target, Protocol claimed)
     {
         var protocol = Protocol ?? claimed;
-        return new Claim(protocol, Standards.Permitted(target, protocol, FixedChoices)) { Known = Known };
+        return new Claim(protocol, Standards.Permitted(target, protocol, FixedChoices))
+        {
+            Open = Standards.Permitted(target, protocol, []),
+            Known = Known,
+        };
     }
 }

@@ -14,6 +14,9 @@ internal sealed class Claim(Protocol protocol, ImmutableArray<Choices> permitted
 
     public ImmutableArray<Choices> Permitted { get; } = permitted;
 
+    /// <summary>What would be permitted had the user fixed no choice.</summary>
+    public ImmutableArray<Choices> Open { get; init; } = Choices.Permitted(protocol);
+
     public KnownFaults Known { get; init; } = KnownFaults.None;
 
     /// <summary>The faultless model, under each of <see cref="Permitted"/>.</summary>

@@ -12,6 +12,9 @@ internal sealed record LogExcerpt(IReadOnlyList<Trial> Trials, Protocol? Protoco
 {
     private const int MostTrials = 16;
 
+    /// <summary>The target that the capture names.</summary>
+    public string? Target { get; init; }
+
     public static LogExcerpt Read(string path, Scenario scenario)
     {
         using var text = TextFile.Open(path);
@@ -60,6 +63,9 @@ internal sealed record LogExcerpt(IReadOnlyList<Trial> Trials, Protocol? Protoco
 
         return capture.Header is { } header
             ? new(drawable, ProtocolNames.Find(header.Protocol), $"Actual, on {header.Target}")
+            {
+                Target = header.Target,
+            }
             : new(drawable, null, "Actual");
     }
 

@@ -22,7 +22,8 @@ public sealed class AdaManualTests : IDisposable
     {
         string[] run = ["run", Data("lowered.yaml"), "--target", "ada-inheritance"];
 
-        Assert.Contains("expected C to start", workspace.Priocheck(run).Expect(1).Output);
+        Assert.Contains("expected C to start", workspace.Priocheck([.. run, "--json", "r.json"]).Expect(1).Output);
+        Assert.Equal(["head-after-change"], workspace.Diagnosis("r.json"));
         workspace.Priocheck([.. run, "--choice", "keeps-place"]).Expect(0);
     }
 
@@ -36,6 +37,10 @@ public sealed class AdaManualTests : IDisposable
         var check = workspace.Priocheck("check", "console.log", Data("lowered.yaml")).Expect(1);
 
         Assert.Contains("expected C to start", check.Output);
+        string[] draw = ["draw", Data("lowered.yaml"), "--log", "console.log"];
+        string drawn = workspace.Priocheck(draw).Expect(0).Output;
+        Assert.Equal(workspace.Priocheck([.. draw, "--choice", "deferred"]).Output, drawn);
+        Assert.NotEqual(workspace.Priocheck([.. draw, "--choice", "keeps-place"]).Output, drawn);
     }
 
     [Fact]
