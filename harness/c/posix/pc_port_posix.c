@@ -276,20 +276,21 @@ static bool holds_higher_ceiling(const struct task *task)
     return false;
 }
 
-/* Whether the task's request closes a cycle of waits, of which one has a timeout. */
-static bool closes_timed_cycle(const struct task *task)
+enum cycle { NO_CYCLE, CYCLE, TIMED_CYCLE };
+
+/* Whether the task's request leads into a cycle of waits, and whether one of the waits on the way has a timeout. */
+static enum cycle cycle_ahead(const struct task *task)
 {
-    const struct task *waiter = task;
     bool is_timed = false;
 
-    for (int links = 0; links < PC_MAX_LOCKS && waiter != NULL && waiter->wants != NULL; links++) {
-        is_timed = is_timed || waiter->has_deadline;
-        waiter = waiter->wants->holder;
-        if (waiter == task) {
-            return is_timed;
+    for (int links = 0; links <= PC_MAX_LOCKS; links++) {
+        if (task == NULL || task->wants == NULL) {
+            return NO_CYCLE;
         }
+        is_timed = is_timed || task->has_deadline;
+        task = task->wants->holder;
     }
-    return false;
+    return is_timed ? TIMED_CYCLE : CYCLE;
 }
 
 /* A client cannot go on without its lock. It sleeps until it is cleaned up, so its log is that of a deadlock. */
@@ -306,10 +307,12 @@ static void stay_blocked(void)
  */
 static void stop_if_refused(const struct task *task, int error)
 {
-    if (error == EDEADLK) {
-        if (closes_timed_cycle(task)) {
-            pc_unsupported("this runtime returns EDEADLK, as it may, for a cycle of waits that a timeout would end");
-        }
+    enum cycle cycle = error == EDEADLK ? cycle_ahead(task) : NO_CYCLE;
+
+    if (cycle == TIMED_CYCLE) {
+        pc_unsupported("this runtime returns EDEADLK, as it may, for a cycle of waits that a timeout would end");
+    }
+    if (cycle != NO_CYCLE) {
         stay_blocked();
     }
     if (error == EINVAL && PC_POSIX_PROTOCOL == PTHREAD_PRIO_PROTECT && holds_higher_ceiling(task)) {

@@ -46,7 +46,7 @@ public sealed class RefusedLockTests : IDisposable
 
         var exit = Run("cries_wolf.yaml bi_01 --unit 50ms").Expect(1);
 
-        Assert.Contains("cries_wolf: unexpected deadlock", exit.Output);
+        Assert.Matches("cries_wolf: crash\n  pthread_mutex_(timed)?lock failed with code 35", exit.Output);
         Assert.Equal(["bi_01"], workspace.WithVerdict("r.json", "pass"));
     }
 
