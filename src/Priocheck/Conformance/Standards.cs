@@ -1,5 +1,6 @@
 using Priocheck.Model;
 using Priocheck.Scenarios;
+using Priocheck.Targets.Simulation;
 
 namespace Priocheck.Conformance;
 
@@ -18,11 +19,6 @@ internal static class Standards
 
     /// <summary>A kernel that follows no standard has no claim to the exceptions that one makes for a holder.</summary>
     private static readonly Limit PlainChange = new("set-priority", ["keeps-place", "goes-behind"]);
-
-    /// <summary>
-    /// The rule that head-after-change breaks. Held to no rule, its simulation shows in few scenarios.
-    /// </summary>
-    private static readonly Limit ToTheTail = new("set-priority", ["goes-behind"]);
 
     /// <summary>The choices that the protocol permits, and that have the options that the user fixed.</summary>
     /// <param name="target">If it is not known, whatever some standard permits is open.</param>
@@ -48,9 +44,22 @@ internal static class Standards
             "ada-ceiling" or "ada-inheritance" => [AdaSetPriority, NoEntryQueues],
             "ada-rendezvous" => [AdaSetPriority, EntryQueues],
             "freertos" or "threadx" => [PlainChange],
-            "model:head-after-change" => [ToTheTail],
+            { } name when name.StartsWith(ModelTarget.Prefix, StringComparison.Ordinal) => LimitsOfSimulation(name),
             _ => [],
         };
+
+    /// <summary>A simulation is held to the options that its faults break, unless its name chooses others.</summary>
+    private static Limit[] LimitsOfSimulation(string name)
+    {
+        string[] parts = name[ModelTarget.Prefix.Length..].Split('+');
+        string[] broken = [.. parts.Select(Fault.Find).OfType<Fault>().SelectMany(fault => fault.Breaks)];
+        return
+        [
+            .. from question in Choices.Questions
+            where question.Options.Intersect(broken).Any() && !question.Options.Intersect(parts).Any()
+            select new Limit(question.Name, [.. question.Options.Intersect(broken)]),
+        ];
+    }
 
     /// <summary>The options that a standard leaves to one question.</summary>
     private sealed class Limit(string question, ImmutableArray<string> options)

@@ -56,6 +56,12 @@ internal abstract class Fault(string name, string behaviour, string consequence)
     /// <summary>The protocol that <c>model:NAME</c> claims.</summary>
     public virtual Protocol DepartsFrom => Protocol.Inheritance;
 
+    /// <summary>
+    /// The permitted options that it goes against, if another option gives most of its logs. Its simulation is held to
+    /// these.
+    /// </summary>
+    public virtual ImmutableArray<string> Breaks => [];
+
     public static Fault? Find(string name) =>
         All.FirstOrDefault(fault => fault.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 

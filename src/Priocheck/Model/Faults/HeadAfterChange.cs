@@ -12,6 +12,8 @@ internal sealed class HeadAfterChange()
         "a task can be delayed by one more turn of an equal for each change"
     )
 {
+    public override ImmutableArray<string> Breaks => ["goes-behind"];
+
     public override Rules Apply(Rules rules) =>
         rules with
         {
