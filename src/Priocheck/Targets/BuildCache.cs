@@ -12,6 +12,8 @@ internal static class BuildCache
 
     private static readonly Lazy<string> Folder = new(Open);
 
+    private static int hasPruned;
+
     public static string Root => Folder.Value;
 
     /// <summary>
@@ -30,7 +32,13 @@ internal static class BuildCache
         string folder = Path.Combine(Root, $"{kind}-{hash}");
         if (File.Exists(Path.Combine(folder, product)))
         {
+            CachePruning.MarkUsed(folder);
             return folder;
+        }
+
+        if (Interlocked.Exchange(ref hasPruned, 1) == 0)
+        {
+            CachePruning.Prune(Root);
         }
 
         using var scratch = new ScratchFolder(Root);
