@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Priocheck.Cli.Commands;
-using Priocheck.Targets;
 
 namespace Priocheck.Cli;
 
@@ -9,10 +7,7 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
-        // The handlers only clean up; the signal then ends the program as usual.
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Shutdown.Begin());
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Shutdown.Begin());
-        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => Shutdown.Begin());
+        using var signals = new Signals();
         Terminal.IgnoreEmptyNoColor();
         try
         {

@@ -13,14 +13,19 @@ internal static class SearchPrinter
         Console.WriteLine($"{plan.Target.Name} ({result.Runtime}), seed {plan.Seed}{shard}");
     }
 
-    public static void PrintFinding(Finding finding, string path, string repeatCommand)
+    public static void PrintFinding(Finding finding, string repeatCommand)
     {
         Console.WriteLine();
         Terminal.Write(finding.Meaning, Verdict.Fail);
-        Console.WriteLine($"\n  {CountOf(finding)}. From {finding.Origin}, saved as {path}:");
+        Console.WriteLine($"\n  {CountOf(finding)}. From {finding.Origin}, saved as {finding.File}:");
         foreach (string line in finding.Result.Scenario!.ToYaml().Split('\n').Where(line => line.StartsWith(' ')))
         {
             Console.WriteLine($"  {line}");
+        }
+
+        if (finding.IsCutShort)
+        {
+            Console.WriteLine("  The search ended before this was shrunk as far as it goes.");
         }
 
         if (!finding.ShowsAfter.IsEmpty)

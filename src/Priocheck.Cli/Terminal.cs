@@ -33,9 +33,17 @@ internal static class Terminal
         }
     }
 
-    /// <summary>Does the work, which reports the share that is done, from 0 to 1.</summary>
-    public static T WithProgress<T>(string title, Func<Action<double>, T> work) =>
-        IsInteractive ? ShowProgress(title, work) : work(_ => { });
+    /// <summary>Does the work, which reports its phase, and the share of that which is done, from 0 to 1.</summary>
+    public static T WithProgress<T>(string title, Func<Action<string, double>, T> work)
+    {
+        if (IsInteractive)
+        {
+            return ShowProgress(title, work);
+        }
+
+        using var lines = new PipeProgress(title);
+        return work(lines.Report);
+    }
 
     /// <summary>Prints rows with their columns aligned.</summary>
     public static void WriteTable(IEnumerable<string[]> rows, string indent = "")
@@ -66,7 +74,7 @@ internal static class Terminal
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T ShowProgress<T>(string title, Func<Action<double>, T> work)
+    private static T ShowProgress<T>(string title, Func<Action<string, double>, T> work)
     {
         // The display hides the cursor, and a fatal signal gives it no chance to show it again.
         using var restore = Targets.Shutdown.Token.Register(() => AnsiConsole.Cursor.Show());
@@ -76,7 +84,15 @@ internal static class Terminal
             .Start(context =>
             {
                 var task = context.AddTask(Markup.Escape(title), maxValue: 1);
-                return work(share => task.Value = share);
+                void Report(string phase, double share)
+                {
+                    task.Description = Markup.Escape($"{title}: {phase}");
+
+                    // A task that reaches its end stays finished, though another phase follows.
+                    task.Value = Math.Min(share, 0.99);
+                }
+
+                return work(Report);
             });
     }
 }

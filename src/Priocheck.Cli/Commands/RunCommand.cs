@@ -120,10 +120,17 @@ internal sealed class RunCommand : Command
     {
         try
         {
-            int done = 0;
             return Terminal.WithProgress(target.Name, report =>
-                Execution.Run(target, settings, chosen, judge, _ => report(++done / (double)chosen.Count))
-            );
+            {
+                int done = 0;
+                void Finished(Scenario scenario)
+                {
+                    done++;
+                    report(done < chosen.Count ? "running scenarios" : "judging", done / (double)chosen.Count);
+                }
+
+                return Execution.Run(target, settings, chosen, judge, Finished);
+            });
         }
         catch (CannotTestException error)
         {

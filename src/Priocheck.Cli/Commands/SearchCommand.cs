@@ -27,7 +27,7 @@ internal sealed class SearchCommand : Command
     };
     private readonly Option<string> budget = new("--time", "--budget")
     {
-        Description = "Start no scenario after this long, as in 30s or 10m",
+        Description = "End after this long, shrinking included, as in 30s or 10m",
         HelpName = "time",
     };
     private readonly Option<string> shard = new("--shard")
@@ -119,13 +119,12 @@ internal sealed class SearchCommand : Command
             ]);
 
         var clock = Stopwatch.StartNew();
-        var result = Search(plan, settings, reporter);
-        string[] files = [.. result.Findings.Select(finding => Save(finding.Result.Scenario!, folder))];
-        var run = SearchVerdict.Of(plan, settings, result, files, clock.Elapsed);
+        var result = Search(plan, settings, folder, reporter);
+        var run = SearchVerdict.Of(plan, settings, result, clock.Elapsed);
         SearchPrinter.PrintTitle(plan, result);
         foreach (var (finding, judged) in result.Findings.Zip(run.Results))
         {
-            SearchPrinter.PrintFinding(finding, judged.Origin!.File, Repeat(run, judged));
+            SearchPrinter.PrintFinding(finding, Repeat(run, judged));
         }
 
         SearchPrinter.PrintSummary(result, run);
@@ -133,11 +132,14 @@ internal sealed class SearchCommand : Command
     }
 
     // A target that cannot be tested still gets its reports, so that an earlier search's are not taken for this one's.
-    private static SearchResult Search(SearchPlan plan, TargetSettings settings, Reporter reporter)
+    private static SearchResult Search(SearchPlan plan, TargetSettings settings, string folder, Reporter reporter)
     {
+        var watcher = new SearchWatcher { Save = found => Save(found, folder), Interrupt = Signals.AllowLastWords() };
         try
         {
-            return Terminal.WithProgress(plan.Target.Name, report => RandomSearch.Run(plan, report));
+            return Terminal.WithProgress(plan.Target.Name, report =>
+                RandomSearch.Run(plan, watcher with { Progress = report })
+            );
         }
         catch (CannotTestException error)
         {

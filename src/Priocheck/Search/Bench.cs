@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Priocheck.Conformance;
 using Priocheck.Diagnostics;
 using Priocheck.Logs;
@@ -10,9 +11,16 @@ namespace Priocheck.Search;
 /// <summary>Whether a trial shows the failure in question.</summary>
 internal delegate bool Symptom(Scenario scenario, Trial trial);
 
-/// <summary>The target after the sweep, on which failures are repeated and shrunk.</summary>
-internal sealed class Bench(Target target, Runner runner, Claim claim, Excuse? excuse)
+/// <summary>
+/// The target after the sweep, on which failures are repeated and shrunk. After the cutoff nothing runs, and each
+/// scenario has the trial that it had last, so a failure is reported as far as it was shrunk.
+/// </summary>
+internal sealed class Bench(Target target, Runner runner, Claim claim, Excuse? excuse, Cutoff cutoff)
 {
+    private static readonly Trial NotRun = Trial.Inconclusive("the search ended before it could run");
+
+    private readonly ConditionalWeakTable<Scenario, Trial> latest = [];
+
     /// <summary>The models whose logs are known.</summary>
     public Scheduler[] Known { get; } = excuse?.Models() ?? [];
 
@@ -21,11 +29,33 @@ internal sealed class Bench(Target target, Runner runner, Claim claim, Excuse? e
     /// <summary>Whether each try costs a build.</summary>
     public bool RunsInBatches => runner.BatchSize > 1;
 
+    public bool IsCutOff => cutoff.HasCome;
+
     /// <summary>Whether the known faults give the trial's log.</summary>
     public bool IsKnown(Scenario scenario, Trial trial) =>
         trial.Outcome == Outcome.Ran && Known.AnyReproduces(scenario, trial.Log!);
 
-    public Trial[] Run(IReadOnlyList<Scenario> scenarios) => Execution.Trials(target, runner, scenarios, claim.Accepts);
+    public void Remember(Scenario scenario, Trial trial) => latest.AddOrUpdate(scenario, trial);
+
+    public Trial Recall(Scenario scenario) => latest.TryGetValue(scenario, out var trial) ? trial : NotRun;
+
+    public Trial[] Run(IReadOnlyList<Scenario> scenarios)
+    {
+        foreach (var batch in scenarios.Chunk(runner.BatchSize).TakeWhile(_ => !IsCutOff))
+        {
+            var trials = cutoff.Attempt(() => Execution.Trials(target, runner, batch, claim.Accepts)) ?? [];
+            foreach (var (scenario, trial) in batch.Zip(trials))
+            {
+                Remember(scenario, trial);
+            }
+        }
+
+        return [.. scenarios.Select(Recall)];
+    }
+
+    /// <summary>For diagnosis, which gives up on a target that cannot be tested.</summary>
+    public Trial[] Probe(IReadOnlyList<Scenario> scenarios) =>
+        IsCutOff ? throw new CannotTestException(NotRun.Detail) : Run(scenarios);
 
     /// <summary>The first of the scenarios that shows the symptom, if any does.</summary>
     public Scenario? FirstShowing(IEnumerable<Scenario> scenarios, Symptom symptom)
@@ -43,7 +73,7 @@ internal sealed class Bench(Target target, Runner runner, Claim claim, Excuse? e
     }
 
     public Scenario Shrink(Scenario scenario, Symptom symptom) =>
-        Shrinker.Shrink(scenario, candidates => Show(candidates, symptom), runner.BatchSize);
+        IsCutOff ? scenario : Shrinker.Shrink(scenario, candidates => Show(candidates, symptom), runner.BatchSize);
 
     private bool[] Show(IReadOnlyList<Scenario> scenarios, Symptom symptom) =>
         [.. scenarios.Zip(Run(scenarios), (scenario, trial) => symptom(scenario, trial))];

@@ -83,7 +83,11 @@ internal sealed class Isolation(Suspect suspect, Fit fit, Choices judgedUnder, B
 
         var showing = failures.Where(failure => symptom(failure.Scenario, failure.Trial));
         Scenario[] originals = [.. showing.Select(failure => failure.Scenario).Take(TriedOnModel)];
-        var shrunk = originals.Where(OnModel).Select(ShrunkOnModel).OrderBy(Reductions.Size);
+        var shrunk = originals
+            .TakeWhile(_ => !bench.IsCutOff)
+            .Where(OnModel)
+            .Select(ShrunkOnModel)
+            .OrderBy(Reductions.Size);
         var confirmed = bench.FirstShowing([.. shrunk, .. originals], symptom);
         return confirmed is null ? null : bench.Shrink(confirmed, symptom);
     }

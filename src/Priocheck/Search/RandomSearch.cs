@@ -28,14 +28,17 @@ internal sealed class RandomSearch : IDisposable
     /// <summary>Failures are kept until a round ends with this many, and then as many unexplained ones.</summary>
     private const int EnoughKept = 1000;
 
+    /// <summary>Once there is something to shrink, the rest of a time budget is left for that.</summary>
+    private const double ShareOfSweep = 0.6;
+
     private static readonly TimeSpan QuickStretch = TimeSpan.FromMilliseconds(100);
 
     private readonly SearchPlan plan;
     private readonly Claim claim;
     private readonly List<Sweeper> sweepers = [];
     private readonly Tally tally = new();
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Action<double> progress;
+    private readonly Cutoff cutoff;
+    private readonly SearchWatcher watcher;
     private List<int> inQuestion;
     private Fit? explanation;
     private int keptWhenExplained;
@@ -45,20 +48,30 @@ internal sealed class RandomSearch : IDisposable
     private int hangs;
     private ExceptionDispatchInfo? error;
 
-    private RandomSearch(SearchPlan plan, Action<double> progress)
+    private RandomSearch(SearchPlan plan, SearchWatcher watcher)
     {
         this.plan = plan;
-        this.progress = progress;
+        this.watcher = watcher;
+        cutoff = new Cutoff(plan.Budget, watcher.Interrupt);
         claim = plan.Claim();
         inQuestion = [.. Enumerable.Range(0, claim.Permitted.Length)];
     }
 
-    private bool MustStop => error is not null || hangs >= MostHangs || (clock.Elapsed > plan.Budget && next > 0);
+    private bool MustStop => error is not null || cutoff.Problem is not null || hangs >= MostHangs || IsOutOfTime;
+
+    private bool IsOutOfTime
+    {
+        get
+        {
+            double share = sweepers.Exists(sweeper => sweeper.HasSeenNewFailure) ? ShareOfSweep : 1;
+            return next > 0 && cutoff.TimeUsed > share;
+        }
+    }
 
     /// <exception cref="CannotTestException">The target cannot run here.</exception>
-    public static SearchResult Run(SearchPlan plan, Action<double>? progress = null)
+    public static SearchResult Run(SearchPlan plan, SearchWatcher? watcher = null)
     {
-        using var search = new RandomSearch(plan, progress ?? (_ => { }));
+        using var search = new RandomSearch(plan, watcher ?? new());
         search.Sweep();
         return search.Conclude();
     }
@@ -70,10 +83,10 @@ internal sealed class RandomSearch : IDisposable
         int workers = plan.Target.RunsInParallel ? Math.Min(plan.Workers, MostWorkers) : 1;
         for (int worker = 0; worker < workers; worker++)
         {
-            sweepers.Add(new Sweeper(plan, plan.Target.Open(worker)));
+            sweepers.Add(new Sweeper(plan, plan.Target.Open(worker), cutoff));
         }
 
-        clock.Restart();
+        cutoff.StartClock();
         long size = Math.Max(FirstRound, sweepers[0].Runner.BatchSize);
         while (next < plan.OwnCount && !MustStop)
         {
@@ -135,12 +148,13 @@ internal sealed class RandomSearch : IDisposable
 
     private SearchResult Conclude()
     {
-        var bench = new Bench(plan.Target, sweepers[0].Runner, claim, ExcuseSoFar());
+        watcher.Progress("diagnosing", 0);
+        var bench = new Bench(plan.Target, sweepers[0].Runner, claim, ExcuseSoFar(), cutoff);
         bool IsNew(Specimen failure) => failure.HasLog && !bench.IsKnown(failure.Scenario, failure.Trial);
 
         bool anyLogIsNew = inQuestion.All(choice => tally.KeptFailures(choice).Any(IsNew));
         var earlier = explanation?.Hypothesis ?? excuse?.Fewest.Hypothesis;
-        var conclusion = anyLogIsNew ? Diagnoser.Diagnose(claim, tally.Logs, bench.Run, earlier) : null;
+        var conclusion = anyLogIsNew ? Diagnoser.Diagnose(claim, tally.Logs, bench.Probe, earlier) : null;
         var fit = conclusion?.Best ?? excuse?.Fewest ?? new Fit(new Hypothesis(claim), claim.Permitted, 0, 0);
 
         // The choices that go with the diagnosis come first.
@@ -148,7 +162,7 @@ internal sealed class RandomSearch : IDisposable
 
         int best = inQuestion.MinBy(Standing);
         var fitting = inQuestion.Where(choice => Standing(choice) == Standing(best)).Select(i => claim.Permitted[i]);
-        var triage = new Triage(plan, bench, claim.Permitted[best], fit);
+        var triage = new Triage(plan, bench, claim.Permitted[best], fit, watcher);
         triage.Group([.. tally.KeptFailures(best)], tally.CountedFailures(best));
         string runtime = sweepers.Select(sweeper => sweeper.Runner.Runtime).MaxBy(name => name != "unknown")!;
         var choicesSeen = Judge.Narrowed(claim.Permitted, [.. fitting]);
@@ -156,6 +170,7 @@ internal sealed class RandomSearch : IDisposable
         {
             Conclusion = conclusion,
             Excuse = excuse,
+            Problem = cutoff.Problem,
             Failed = tally.Failures(best),
             Known = triage.Known,
             Combined = triage.Combined,
@@ -216,7 +231,7 @@ internal sealed class RandomSearch : IDisposable
         {
             int count = MustStop ? 0 : (int)Math.Min(wanted, end - next);
             next += count;
-            progress(Math.Max(next / (double)plan.OwnCount, clock.Elapsed / plan.Budget ?? 0));
+            watcher.Progress("running scenarios", Math.Max((next - count) / (double)plan.OwnCount, cutoff.TimeUsed));
             return (next - count, count);
         }
     }

@@ -22,7 +22,7 @@ internal sealed record SearchPlan(Target Target, Protocol Protocol)
 
     public int Shards { get; init; } = 1;
 
-    /// <summary>No new scenario starts after this long. Shrinking comes on top.</summary>
+    /// <summary>Nothing starts on the target after this long, to sweep or to shrink.</summary>
     public TimeSpan? Budget { get; init; }
 
     /// <summary>How many runners work side by side. It changes only the speed.</summary>

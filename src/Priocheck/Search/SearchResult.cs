@@ -14,6 +14,12 @@ internal sealed record Finding(string Cause, string Meaning, long Count, string 
 {
     public const string NotRepeated = "not-repeated";
 
+    /// <summary>Where the scenario is saved.</summary>
+    public string File { get; init; } = "";
+
+    /// <summary>Whether the search ended before the scenario was shrunk as far as it goes.</summary>
+    public bool IsCutShort { get; init; }
+
     /// <summary>
     /// Other causes that must act first. The expected log of the result is that of a runtime with them.
     /// </summary>
@@ -34,6 +40,9 @@ internal sealed record SearchResult(
 
     /// <summary>What the known faults account for; null if there are none.</summary>
     public Excuse? Excuse { get; init; }
+
+    /// <summary>Why the search did less than it was asked to, unless its time ran out.</summary>
+    public string? Problem { get; init; }
 
     /// <summary>How many scenarios failed.</summary>
     public long Failed { get; init; }

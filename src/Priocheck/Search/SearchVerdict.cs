@@ -13,19 +13,12 @@ internal static class SearchVerdict
     /// <param name="plan">What was searched.</param>
     /// <param name="settings">The target's settings.</param>
     /// <param name="search">What was found.</param>
-    /// <param name="files">Where each finding is saved.</param>
     /// <param name="duration">How long it all took.</param>
-    public static RunResult Of(
-        SearchPlan plan,
-        TargetSettings settings,
-        SearchResult search,
-        IReadOnlyList<string> files,
-        TimeSpan duration
-    )
+    public static RunResult Of(SearchPlan plan, TargetSettings settings, SearchResult search, TimeSpan duration)
     {
         bool isWall = !plan.Target.IsSimulation && settings.Clock == Clock.Wall;
         bool hasUnit = isWall || (!plan.Target.IsSimulation && plan.Features.HasFlag(Features.Timeouts));
-        return new RunResult(plan.Target.Name, search.Runtime, plan.Protocol, [.. search.Findings.Zip(files, ResultOf)])
+        return new RunResult(plan.Target.Name, search.Runtime, plan.Protocol, [.. search.Findings.Select(ResultOf)])
         {
             Claim = plan.Claim(),
             IsSimulation = plan.Target.IsSimulation,
@@ -45,7 +38,7 @@ internal static class SearchVerdict
     private static bool AnyRepeats(SearchResult search) =>
         search.Findings.Any(finding => finding.Cause != Finding.NotRepeated);
 
-    private static ScenarioResult ResultOf(Finding finding, string file)
+    private static ScenarioResult ResultOf(Finding finding)
     {
         var result = finding.Result;
         bool repeats = finding.Cause != Finding.NotRepeated;
@@ -61,7 +54,7 @@ internal static class SearchVerdict
             Actual = result.Actual,
             Failure = result.Failure,
             FirstDifference = result.FirstDifference,
-            Origin = new Origin(finding.Cause, finding.Count, finding.Origin, file),
+            Origin = new Origin(finding.Cause, finding.Count, finding.Origin, finding.File),
         };
     }
 
@@ -77,6 +70,11 @@ internal static class SearchVerdict
 
     private static IEnumerable<string> ProblemsOf(SearchResult search)
     {
+        if (search.Problem is { } problem)
+        {
+            yield return problem;
+        }
+
         if (search.Failed > search.Known && search.Findings.Count == 0)
         {
             yield return $"{search.Failed - search.Known:N0} failed, and none of them could be repeated";

@@ -25,7 +25,7 @@ internal sealed record Round(long End, ChoiceSet InQuestion, Fit? Explanation, b
 /// <summary>
 /// One worker of a sweep: runs random scenarios on its own runner, and compares the logs with the model's.
 /// </summary>
-internal sealed class Sweeper(SearchPlan plan, Runner runner)
+internal sealed class Sweeper(SearchPlan plan, Runner runner, Cutoff cutoff)
 {
     /// <summary>Passing logs are evidence too. Those among this many first scenarios are kept.</summary>
     private const int KeptEvenIfPassing = 1024;
@@ -35,6 +35,11 @@ internal sealed class Sweeper(SearchPlan plan, Runner runner)
     private Attribution? attribution;
 
     public Runner Runner => runner;
+
+    /// <summary>Whether there will be something to shrink: a failure that no choice and no known fault gives.</summary>
+    public bool HasSeenNewFailure { get; private set; }
+
+    private Scheduler[] WithKnownFaults => field ??= claim.Known.On(claim).Models(claim.Permitted);
 
     public void Begin(Round next)
     {
@@ -51,8 +56,8 @@ internal sealed class Sweeper(SearchPlan plan, Runner runner)
             scenarios[i] = plan.ScenarioAt(first + i);
         }
 
-        var trials = Execution.Trials(plan.Target, runner, scenarios, NeedsNoRepeat);
-        for (int i = 0; i < count; i++)
+        var trials = cutoff.Attempt(() => Execution.Trials(plan.Target, runner, scenarios, NeedsNoRepeat)) ?? [];
+        for (int i = 0; i < trials.Length; i++)
         {
             Add(first + i, scenarios[i], trials[i], tally);
         }
@@ -84,6 +89,11 @@ internal sealed class Sweeper(SearchPlan plan, Runner runner)
         tally.Judged++;
         tally.Unit ??= trial.Unit;
         tally.Events += trial.Log?.Events.Length ?? 0;
+        if (giving.IsEmpty && !HasSeenNewFailure)
+        {
+            HasSeenNewFailure = trial.Outcome != Outcome.Ran || !WithKnownFaults.AnyReproduces(scenario, trial.Log!);
+        }
+
         bool mayFail = giving != round.InQuestion;
         if (!isTie && (mayFail || position < KeptEvenIfPassing))
         {

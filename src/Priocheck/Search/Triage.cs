@@ -1,4 +1,3 @@
-using Priocheck.Conformance;
 using Priocheck.Diagnostics;
 using Priocheck.Logs;
 using Priocheck.Model;
@@ -7,7 +6,7 @@ using Priocheck.Scenarios;
 namespace Priocheck.Search;
 
 /// <summary>Groups the failures of a sweep by the causes that diagnosis names, and shrinks each group to one.</summary>
-internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit fit)
+internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit fit, SearchWatcher watcher)
 {
     private const int TriedWithoutLog = 3;
     private const int MostRepeated = 2000;
@@ -18,6 +17,8 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
     private readonly List<Finding> findings = [];
 
     public IReadOnlyList<Finding> Findings => findings;
+
+    private FindingMaker Maker => field ??= new FindingMaker(plan, bench, reference, watcher.Save);
 
     /// <summary>Failures that the known faults give.</summary>
     public long Known { get; private set; }
@@ -32,6 +33,11 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
     /// <param name="counted">The numbers of the others, by <see cref="Attribution"/>.</param>
     public void Group(IReadOnlyList<Specimen> kept, Dictionary<string, long> counted)
     {
+        foreach (var failure in kept)
+        {
+            bench.Remember(failure.Scenario, failure.Trial);
+        }
+
         var shown = IsolateSuspects(kept, out var confirmed);
 
         // Without a finding, nothing explains a failure that is not known, and it must get a finding of its own.
@@ -42,6 +48,7 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
         var byCause = kept.ToLookup(failure => attribution.CauseOf(failure.Scenario, failure.Trial));
         long Take(string cause) => byCause[cause].Count() + (counted.Remove(cause, out long more) ? more : 0);
 
+        watcher.Progress("looking at the failures that no fault explains", 0);
         List<Specimen> rest = [.. byCause[Attribution.Unexplained]];
         foreach (string cause in (string[])[Attribution.Crash, Attribution.Hang])
         {
@@ -57,11 +64,8 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
 
         Known = Take(Attribution.Known);
         Combined = Take(Attribution.Combined) + bench.Claim.Known.Suspects.Sum(suspect => Take(suspect.Name));
-        var counts = shown.Select(each => (each.Isolation, each.Scenario, Alone: Take(each.Isolation.Suspect.Name)));
-        foreach (var (isolation, scenario, alone) in counts.OrderByDescending(each => each.Alone).ToArray())
-        {
-            AddSuspect(isolation, scenario, alone);
-        }
+        Finding[] ofSuspects = [.. shown.Select(finding => finding with { Count = Take(finding.Cause) })];
+        findings.AddRange(ofSuspects.OrderByDescending(finding => finding.Count));
 
         // What is left was counted under a cause that has no finding.
         Unexamined = counted.Values.Sum() + Math.Max(0, rest.Count - MostRepeated);
@@ -69,19 +73,18 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
     }
 
     /// <summary>A suspect is believed only if the target shows it again.</summary>
-    private List<(Isolation Isolation, Scenario Scenario)> IsolateSuspects(
-        IReadOnlyList<Specimen> kept,
-        out Hypothesis confirmed
-    )
+    private List<Finding> IsolateSuspects(IReadOnlyList<Specimen> kept, out Hypothesis confirmed)
     {
-        List<(Isolation, Scenario)> shown = [];
+        Suspect[] suspects = [.. fit.Hypothesis.Suspects.Except(bench.Claim.Known.Suspects).Reverse()];
+        List<Finding> shown = [];
         confirmed = fit.Hypothesis;
-        foreach (var suspect in fit.Hypothesis.Suspects.Except(bench.Claim.Known.Suspects).Reverse())
+        foreach (var (done, suspect) in suspects.Index())
         {
+            watcher.Progress($"shrinking {suspect.Name}", done / (double)suspects.Length);
             var isolation = new Isolation(suspect, fit with { Hypothesis = confirmed }, choices, bench);
             if (isolation.Find(kept, plan.Target.IsSimulation) is { } scenario)
             {
-                shown.Insert(0, (isolation, scenario));
+                shown.Insert(0, Maker.Make(isolation, fit, scenario));
             }
             else
             {
@@ -156,33 +159,6 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
         return $"{scenario.Script.HasTimeouts} {string.Join(' ', kinds.Distinct().Order())}";
     }
 
-    private void Add(string cause, string meaning, long count, Scenario scenario)
-    {
-        string sentence = $"{cause}: {meaning}.";
-        var result = Judge.Decide(RunTidied(scenario, cause, sentence), plan.Protocol, reference);
-        findings.Add(new Finding(cause, sentence, count, scenario.Name, result));
-    }
-
-    private void AddSuspect(Isolation isolation, Scenario scenario, long count)
-    {
-        var suspect = isolation.Suspect;
-        var seen = RunTidied(scenario, suspect.Name, suspect.Sentence);
-        var backdrop = isolation.Backdrop(seen.Scenario!, seen.Trial);
-        var model = backdrop.Size == 0 ? reference : backdrop.Models(fit.Choices)[0];
-        var result = Judge.Decide(seen, backdrop.Protocol, model);
-        findings.Add(
-            new Finding(suspect.Name, suspect.Sentence, count, scenario.Name, result)
-            {
-                ShowsAfter = [.. backdrop.Suspects.Select(other => other.Name)],
-            }
-        );
-    }
-
-    private Observation RunTidied(Scenario scenario, string cause, string sentence)
-    {
-        string seedAndIndex = string.Join('-', scenario.Name.Split('-')[2..]);
-        string purpose = $"Found on {plan.Target.Name}, and shrunk from {scenario.Name}. Cause {sentence}";
-        var tidy = Reductions.Tidy(scenario, $"{cause}-{seedAndIndex}", purpose, plan.Protocol);
-        return new Observation(tidy, bench.Run([tidy])[0]);
-    }
+    private void Add(string cause, string meaning, long count, Scenario scenario) =>
+        findings.Add(Maker.Make(cause, meaning, count, scenario));
 }

@@ -1,0 +1,67 @@
+using System.Diagnostics;
+using Priocheck.Logs;
+
+namespace Priocheck.Search;
+
+/// <summary>Why a search must leave its target alone, and report what it has: time, an interrupt, or trouble.</summary>
+internal sealed class Cutoff(TimeSpan? budget, CancellationToken interrupt)
+{
+    private const int MostTries = 3;
+
+    /// <summary>Ctrl-C reaches the harness too, and its death can be seen this much sooner than the signal.</summary>
+    private static readonly TimeSpan SignalDelay = TimeSpan.FromMilliseconds(100);
+
+    private readonly Stopwatch clock = new();
+    private volatile bool hasWorked;
+    private volatile string? trouble;
+
+    /// <summary>The share of the time budget that is used; 0 without one.</summary>
+    public double TimeUsed => clock.Elapsed / budget ?? 0;
+
+    /// <summary>Why less was done than was asked for, other than time. Such a search cannot conform.</summary>
+    public string? Problem => interrupt.IsCancellationRequested ? "the search was interrupted" : trouble;
+
+    public bool HasCome => Problem is not null || TimeUsed >= 1;
+
+    public void StartClock() => clock.Start();
+
+    /// <summary>
+    /// Runs scenarios, or returns null if there is a <see cref="Problem"/>. A target that has worked and fails to build
+    /// or start is tried again, since a probe or an emulator does that now and then.
+    /// </summary>
+    /// <exception cref="CannotTestException">The target has never worked.</exception>
+    public Trial[]? Attempt(Func<Trial[]> run)
+    {
+        for (int tries = 1; Problem is null; tries++)
+        {
+            try
+            {
+                var trials = run();
+                hasWorked = true;
+                return WasInterrupted(trials) ? null : trials;
+            }
+            catch (Exception error) when (IsToBeSurvived(error))
+            {
+                if (tries == MostTries)
+                {
+                    trouble ??= $"the search ended early, since the target failed {MostTries} times: {error.Message}";
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>An interrupt ends the target's processes and deletes its folders, which shows as any error.</summary>
+    private bool IsToBeSurvived(Exception error)
+    {
+        bool isOfTarget = error is CannotTestException or InputException or IOException or UnauthorizedAccessException;
+        return isOfTarget && (hasWorked || interrupt.IsCancellationRequested);
+    }
+
+    private bool WasInterrupted(Trial[] trials)
+    {
+        bool anyDied = trials.Any(trial => trial.Outcome == Outcome.Crashed);
+        return anyDied ? interrupt.WaitHandle.WaitOne(SignalDelay) : interrupt.IsCancellationRequested;
+    }
+}

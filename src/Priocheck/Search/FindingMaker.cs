@@ -1,0 +1,55 @@
+using Priocheck.Conformance;
+using Priocheck.Diagnostics;
+using Priocheck.Model;
+using Priocheck.Scenarios;
+
+namespace Priocheck.Search;
+
+/// <summary>Makes a finding of a shrunk scenario: tidies it, runs and judges it once more, and has it saved.</summary>
+internal sealed class FindingMaker(SearchPlan plan, Bench bench, Scheduler reference, Func<Scenario, string> save)
+{
+    /// <summary>For a cause that has no model.</summary>
+    public Finding Make(string cause, string meaning, long count, Scenario scenario)
+    {
+        string sentence = $"{cause}: {meaning}.";
+        var result = Judge.Decide(RunTidied(scenario, cause, sentence), plan.Protocol, reference);
+        return Saved(new Finding(cause, sentence, count, scenario.Name, result));
+    }
+
+    /// <summary>
+    /// For a suspect of the diagnosis. Its failures are counted later, once all suspects are settled.
+    /// </summary>
+    public Finding Make(Isolation isolation, Fit fit, Scenario scenario)
+    {
+        var suspect = isolation.Suspect;
+        var seen = RunTidied(scenario, suspect.Name, suspect.Sentence);
+        var backdrop = isolation.Backdrop(seen.Scenario!, seen.Trial);
+        var model = backdrop.Size == 0 ? reference : backdrop.Models(fit.Choices)[0];
+        var result = Judge.Decide(seen, backdrop.Protocol, model);
+        var finding = new Finding(suspect.Name, suspect.Sentence, 0, scenario.Name, result);
+        return Saved(finding with { ShowsAfter = [.. backdrop.Suspects.Select(other => other.Name)] });
+    }
+
+    private Finding Saved(Finding finding) =>
+        finding with
+        {
+            File = save(finding.Result.Scenario!),
+            IsCutShort = bench.IsCutOff,
+        };
+
+    private Observation RunTidied(Scenario scenario, string cause, string sentence)
+    {
+        string name = $"{cause}-{string.Join('-', scenario.Name.Split('-')[2..])}";
+        string purpose = $"Found on {plan.Target.Name}, and shrunk from {scenario.Name}. Cause {sentence}";
+        var tidy = Reductions.Tidy(scenario, name, purpose, plan.Protocol);
+        var trial = bench.Run([tidy])[0];
+        if (!bench.IsCutOff)
+        {
+            return new Observation(tidy, trial);
+        }
+
+        // The log at hand has the old names.
+        var asItRan = new Scenario(name, purpose, plan.Protocol, scenario.Clients, scenario.Servers);
+        return new Observation(asItRan, bench.Recall(scenario));
+    }
+}
