@@ -3,6 +3,7 @@ using Priocheck.Input;
 using Priocheck.Logs;
 using Priocheck.Model;
 using Priocheck.Scenarios;
+using Priocheck.Targets.Simulation;
 
 namespace Priocheck.Conformance;
 
@@ -54,6 +55,7 @@ internal sealed class LogCheck(string source, IReadOnlyList<Scenario> given)
         string target = capture.Header?.Target ?? "captured log";
         return new RunResult(target, capture.Header?.Runtime ?? "unknown", judgement with { Results = results })
         {
+            IsSimulation = target.StartsWith(ModelTarget.Prefix, StringComparison.OrdinalIgnoreCase),
             Clock = results.Any(result => result.Actual?.Clock == Clock.Logical) ? Clock.Logical : Clock.Wall,
             Unit = observations.Select(observation => observation.Trial.Unit).FirstOrDefault(unit => unit is not null),
             Problems = problems,
