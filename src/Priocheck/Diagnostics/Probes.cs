@@ -7,15 +7,17 @@ namespace Priocheck.Diagnostics;
 internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
 {
     private const int Seed = 1992;
-    private const int RandomCount = 5000;
-    private const int RandomCountWithTimeouts = 1000;
+    private const int UsualCount = 2500;
+    private const int TimedCount = 1000;
 
-    // Built-in scenarios are small, and known to suit real kernels. Each part is made only if it is needed.
+    /// <summary>
+    /// Faults that others hide almost always still show after a change of priority, though only once in thousands.
+    /// About a quarter of these have one.
+    /// </summary>
+    private const int DrawnForChanges = 60_000;
+
+    // Built-in scenarios are small, and known to suit real kernels.
     private static readonly Lazy<Scenario[]> BuiltIn = new(() => [.. Suite.All.OrderBy(Length)]);
-    private static readonly Lazy<Scenario[]> Plain = new(() => Random(Features.Usual, RandomCount));
-    private static readonly Lazy<Scenario[]> Timed = new(() =>
-        Random(Features.Usual | Features.Timeouts, RandomCountWithTimeouts)
-    );
 
     private readonly HashSet<string> used = new(alreadyRun, StringComparer.OrdinalIgnoreCase);
 
@@ -67,8 +69,12 @@ internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
 
     private static int Length(Scenario scenario) => scenario.Script.Operations.Length;
 
-    private static Scenario[] Random(Features features, int count) =>
-        [.. Enumerable.Range(0, count).Select(index => RandomScenario.Make(features, Seed, index))];
+    private static IEnumerable<Scenario> Random(Features features, int first, int count) =>
+        Enumerable.Range(first, count).Select(index => RandomScenario.Make(features, Seed, index));
+
+    /// <summary>It looks at the steps, since most scenarios are not worth compiling.</summary>
+    private static bool ChangesPriority(Scenario scenario) =>
+        scenario.Clients.Any(client => client.Steps.Any(step => step.Kind == StepKind.Priority));
 
     /// <summary>The members of the group, by the log that each gives.</summary>
     private static List<Contender[]> Split(Contender[] group, Scenario scenario)
@@ -87,19 +93,48 @@ internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
         return parts.Count > 1 && group.Any(contender => contender.Model.HadTimerTie) ? [group] : parts;
     }
 
-    /// <summary>Timeouts take real time, so they come last, and only if the user's scenarios have some.</summary>
+    /// <summary>
+    /// Timeouts and rare cases cost time, so they are tried only if the user's scenarios have their steps.
+    /// </summary>
     private IEnumerable<Scenario> Candidates()
     {
-        var logical = Usable([BuiltIn, Plain], withTimeouts: false);
-        return scope.HasTimeouts ? logical.Concat(Usable([BuiltIn, Timed], withTimeouts: true)) : logical;
+        var logical = BuiltIn.Value.Where(scenario => !scenario.Script.HasTimeouts);
+        var candidates = InScopeFirst(logical.Concat(Random(Features.Usual, 0, UsualCount)));
+        if (scope.HasTimeouts)
+        {
+            var timed = BuiltIn.Value.Concat(Random(Features.Usual | Features.Timeouts, 0, TimedCount));
+            candidates = candidates.Concat(InScopeFirst(timed.Where(scenario => scenario.Script.HasTimeouts)));
+        }
+
+        if (scope.SetsPriorities)
+        {
+            candidates = candidates.Concat(Random(Features.Usual, UsualCount, DrawnForChanges).Where(ChangesPriority));
+        }
+
+        return candidates.Where(scenario =>
+            !used.Contains(scenario.Name) && (!KeepToScope || scope.Includes(scenario))
+        );
     }
 
-    private IEnumerable<Scenario> Usable(Lazy<Scenario[]>[] parts, bool withTimeouts)
+    private IEnumerable<Scenario> InScopeFirst(IEnumerable<Scenario> scenarios)
     {
-        var unused = parts.SelectMany(part => part.Value).Where(scenario => !used.Contains(scenario.Name));
-        var usable = unused.Where(scenario => scenario.Script.HasTimeouts == withTimeouts);
-        var beyond = KeepToScope ? [] : usable.Where(scenario => !scope.Includes(scenario));
-        return usable.Where(scope.Includes).Concat(beyond);
+        List<Scenario> beyond = [];
+        foreach (var scenario in scenarios)
+        {
+            if (scope.Includes(scenario))
+            {
+                yield return scenario;
+            }
+            else
+            {
+                beyond.Add(scenario);
+            }
+        }
+
+        foreach (var scenario in beyond)
+        {
+            yield return scenario;
+        }
     }
 
     /// <summary>A fit, if possible under the best fit's choices, so that only its suspects make a difference.</summary>
