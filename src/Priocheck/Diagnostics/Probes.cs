@@ -12,9 +12,9 @@ internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
 
     /// <summary>
     /// Faults that others hide almost always still show after a change of priority, though only once in thousands.
-    /// About a quarter of these have one.
+    /// Three in ten of these may have one.
     /// </summary>
-    private const int DrawnForChanges = 60_000;
+    private const int DrawnForChanges = 45_000;
 
     // Built-in scenarios are small, and known to suit real kernels.
     private static readonly Lazy<Scenario[]> BuiltIn = new(() => [.. Suite.All.OrderBy(Length)]);
@@ -41,25 +41,11 @@ internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
         var rivals = fits.Where(fit => !AreAlike(best.Hypothesis, fit.Hypothesis)).DistinctBy(fit => fit.Hypothesis);
         Choices[] shared = [.. best.Choices.OrderByDescending(each => rivals.Count(fit => fit.Choices.Contains(each)))];
         Contender[] all = [.. rivals.Select(fit => new Contender(fit, shared))];
-        List<Contender[]> groups = [all];
         List<Scenario> chosen = [];
-        using var candidates = Candidates().GetEnumerator();
-        while (groups.Any(group => group.Length > 1) && candidates.MoveNext())
-        {
-            var open = groups.FindAll(group => group.Length > 1);
-            groups = [.. open.SelectMany(group => Split(group, candidates.Current))];
-            if (groups.Count > open.Count)
-            {
-                chosen.Add(candidates.Current);
-            }
-
-            if (chosen.Count == most)
-            {
-                return chosen;
-            }
-        }
-
-        foreach (var group in groups)
+        var alikeSoFar = Refine([all], Common(), chosen, most);
+        var alikeToTheEnd = Refine([.. alikeSoFar.Select(WorthALongLook)], Costly(), chosen, most);
+        var notLookedAt = alikeSoFar.Select(group => group.Except(WorthALongLook(group)[1..]).ToArray());
+        foreach (var group in chosen.Count < most ? alikeToTheEnd.Concat(notLookedAt) : [])
         {
             alike.UnionWith(group[1..].Select(other => (group[0].Hypothesis, other.Hypothesis)));
         }
@@ -67,14 +53,58 @@ internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
         return chosen;
     }
 
+    /// <summary>
+    /// Adds each candidate that splits a group to the chosen ones, and returns the groups that are left.
+    /// </summary>
+    private List<Contender[]> Refine(
+        List<Contender[]> groups,
+        IEnumerable<Scenario> candidates,
+        List<Scenario> chosen,
+        int most
+    )
+    {
+        using var usable = candidates.Where(IsUsable).GetEnumerator();
+        groups = groups.FindAll(group => group.Length > 1);
+        while (groups.Count > 0 && chosen.Count < most && usable.MoveNext())
+        {
+            List<Contender[]> parts = [.. groups.SelectMany(group => Split(group, usable.Current))];
+            if (parts.Count > groups.Count)
+            {
+                chosen.Add(usable.Current);
+                groups = parts.FindAll(group => group.Length > 1);
+            }
+        }
+
+        return groups;
+    }
+
+    private bool IsUsable(Scenario scenario) =>
+        !used.Contains(scenario.Name) && (!KeepToScope || scope.Includes(scenario));
+
+    /// <summary>
+    /// The first of a group, and those that have more than a fault of another protocol over it. Such a fault seldom
+    /// shows at all, so nearly every diagnosis would spend a second on it.
+    /// </summary>
+    private static Contender[] WorthALongLook(Contender[] group)
+    {
+        var first = group[0].Hypothesis;
+        bool IsForeign(Fault fault) => fault.DepartsFrom != Protocol.Inheritance && fault.DepartsFrom != first.Protocol;
+        bool AddsOnlyForeign(Hypothesis other) =>
+            other.Size > first.Size && other.Faults.Except(first.Faults).All(IsForeign);
+
+        return Array.FindAll(group, contender => !AddsOnlyForeign(contender.Hypothesis));
+    }
+
     private static int Length(Scenario scenario) => scenario.Script.Operations.Length;
 
-    private static IEnumerable<Scenario> Random(Features features, int first, int count) =>
-        Enumerable.Range(first, count).Select(index => RandomScenario.Make(features, Seed, index));
+    private static IEnumerable<Scenario> Random(Features features, int count) =>
+        Enumerable.Range(0, count).Select(index => RandomScenario.Make(features, Seed, index));
 
-    /// <summary>It looks at the steps, since most scenarios are not worth compiling.</summary>
-    private static bool ChangesPriority(Scenario scenario) =>
-        scenario.Clients.Any(client => client.Steps.Any(step => step.Kind == StepKind.Priority));
+    private static IEnumerable<Scenario> Rare() =>
+        Enumerable
+            .Range(UsualCount, DrawnForChanges)
+            .Where(index => RandomScenario.MaySetPriorities(Features.Usual, Seed, index))
+            .Select(index => RandomScenario.Make(Features.Usual, Seed, index));
 
     /// <summary>The members of the group, by the log that each gives.</summary>
     private static List<Contender[]> Split(Contender[] group, Scenario scenario)
@@ -93,27 +123,20 @@ internal sealed class Probes(Scope scope, IEnumerable<string> alreadyRun)
         return parts.Count > 1 && group.Any(contender => contender.Model.HadTimerTie) ? [group] : parts;
     }
 
-    /// <summary>
-    /// Timeouts and rare cases cost time, so they are tried only if the user's scenarios have their steps.
-    /// </summary>
-    private IEnumerable<Scenario> Candidates()
+    private IEnumerable<Scenario> Common()
     {
-        var logical = BuiltIn.Value.Where(scenario => !scenario.Script.HasTimeouts);
-        var candidates = InScopeFirst(logical.Concat(Random(Features.Usual, 0, UsualCount)));
-        if (scope.HasTimeouts)
-        {
-            var timed = BuiltIn.Value.Concat(Random(Features.Usual | Features.Timeouts, 0, TimedCount));
-            candidates = candidates.Concat(InScopeFirst(timed.Where(scenario => scenario.Script.HasTimeouts)));
-        }
+        var scenarios = BuiltIn.Value.Concat(Random(Features.Usual, UsualCount));
+        return InScopeFirst(scenarios.Where(scenario => !scenario.Script.HasTimeouts));
+    }
 
-        if (scope.SetsPriorities)
-        {
-            candidates = candidates.Concat(Random(Features.Usual, UsualCount, DrawnForChanges).Where(ChangesPriority));
-        }
-
-        return candidates.Where(scenario =>
-            !used.Contains(scenario.Name) && (!KeepToScope || scope.Includes(scenario))
-        );
+    /// <summary>
+    /// Timeouts take real time, and rare cases a long look. Each needs such steps in the user's scenarios.
+    /// </summary>
+    private IEnumerable<Scenario> Costly()
+    {
+        var scenarios = BuiltIn.Value.Concat(Random(Features.Usual | Features.Timeouts, TimedCount));
+        var timed = scope.HasTimeouts ? scenarios.Where(scenario => scenario.Script.HasTimeouts) : [];
+        return InScopeFirst(timed).Concat(scope.SetsPriorities ? Rare() : []);
     }
 
     private IEnumerable<Scenario> InScopeFirst(IEnumerable<Scenario> scenarios)

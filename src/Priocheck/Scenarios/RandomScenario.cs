@@ -70,6 +70,12 @@ internal sealed class RandomScenario
         return new(name, purpose: "", Protocol.Inheritance, clients, servers: []);
     }
 
+    /// <summary>
+    /// Whether that scenario can have <c>priority</c> steps, which is quicker to learn than to make it.
+    /// </summary>
+    public static bool MaySetPriorities(Features features, long seed, long index) =>
+        new RandomScenario(features, seed, index).setsPriorities;
+
     public static Scenario? Find(string name)
     {
         string[] parts = name.Split('-');
