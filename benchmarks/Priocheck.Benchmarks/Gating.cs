@@ -25,6 +25,9 @@ internal static class Gating
         Unchanged,
         Reported,
         Missed,
+
+        /// <summary>Missed, since each log that the fault changes is a correct one.</summary>
+        OnlyPasses,
     }
 
     public static void Report()
@@ -51,12 +54,15 @@ internal static class Gating
         var with = known.With(further).Model(default);
         Outcome Grade(IEnumerable<Scenario> scenarios, Func<bool> isReported)
         {
-            if (scenarios.All(scenario => without.Reproduces(scenario, with.Run(scenario))))
+            Scenario[] changed = [.. scenarios.Where(scenario => !without.Reproduces(scenario, with.Run(scenario)))];
+            if (changed.Length == 0)
             {
                 return Outcome.Unchanged;
             }
 
-            return isReported() ? Outcome.Reported : Outcome.Missed;
+            bool allPass = changed.All(scenario => known.Claim.Accepts(scenario, with.Run(scenario)));
+            var otherwise = allPass ? Outcome.OnlyPasses : Outcome.Missed;
+            return isReported() ? Outcome.Reported : otherwise;
         }
 
         Outcome Search(SearchPlan plan) =>
