@@ -8,7 +8,7 @@ namespace Priocheck.Input;
 /// is ASCII, and UTF-16 and UTF-32 only put zeros between its letters. So the zeros are dropped, and no encoding is
 /// ever guessed: a wrong guess would hide the rest of the file.
 /// </summary>
-internal sealed class ConsoleText(Stream source) : TextReader
+internal sealed class ConsoleText(Stream source) : BufferedText(Size)
 {
     private const int Size = 1 << 16;
 
@@ -16,24 +16,20 @@ internal sealed class ConsoleText(Stream source) : TextReader
     private static readonly SearchValues<char> Dropped = SearchValues.Create("\0\u00FE\u00FF\uFEFF");
 
     private readonly byte[] bytes = new byte[Size];
-    private readonly char[] text = new char[Size];
     private int undecoded;
-    private int start;
-    private int end;
     private bool hasEnded;
 
-    public override int Peek() => Fill() ? text[start] : -1;
-
-    public override int Read() => Fill() ? text[start++] : -1;
-
-    public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
-
-    public override int Read(Span<char> buffer)
+    protected override int? ReadPiece(char[] piece)
     {
-        int count = Fill() ? Math.Min(buffer.Length, end - start) : 0;
-        text.AsSpan(start, count).CopyTo(buffer);
-        start += count;
-        return count;
+        if (hasEnded)
+        {
+            return null;
+        }
+
+        int count = source.Read(bytes.AsSpan(undecoded));
+        hasEnded = count == 0;
+        int length = Decode(bytes.AsSpan(0, undecoded + count), piece);
+        return DropPadding(piece.AsSpan(0, length));
     }
 
     protected override void Dispose(bool disposing)
@@ -66,22 +62,8 @@ internal sealed class ConsoleText(Stream source) : TextReader
         return kept;
     }
 
-    private bool Fill()
-    {
-        while (start == end && !hasEnded)
-        {
-            int count = source.Read(bytes.AsSpan(undecoded));
-            hasEnded = count == 0;
-            int length = Decode(bytes.AsSpan(0, undecoded + count));
-            start = 0;
-            end = DropPadding(text.AsSpan(0, length));
-        }
-
-        return start < end;
-    }
-
     /// <summary>A byte that is not UTF-8 counts as Latin-1, which is also the low half of such a UTF-16 unit.</summary>
-    private int Decode(ReadOnlySpan<byte> rest)
+    private int Decode(ReadOnlySpan<byte> rest, char[] text)
     {
         int length = 0;
         while (true)

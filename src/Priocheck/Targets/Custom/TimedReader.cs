@@ -1,17 +1,15 @@
 using System.Diagnostics;
+using Priocheck.Input;
 
 namespace Priocheck.Targets.Custom;
 
 /// <summary>
 /// Text that ends at a deadline, even if its writer floods it, or holds the pipe open and cannot be killed.
 /// </summary>
-internal sealed class TimedReader(TextReader source) : TextReader
+internal sealed class TimedReader(TextReader source) : BufferedText(1 << 16)
 {
-    private readonly char[] text = new char[1 << 16];
     private readonly Stopwatch clock = new();
     private TimeSpan limit;
-    private int start;
-    private int end;
 
     public bool TimedOut { get; private set; }
 
@@ -22,31 +20,16 @@ internal sealed class TimedReader(TextReader source) : TextReader
         clock.Restart();
     }
 
-    public override int Peek() => Fill() ? text[start] : -1;
-
-    public override int Read() => Fill() ? text[start++] : -1;
-
-    public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
-
-    public override int Read(Span<char> buffer)
+    protected override int? ReadPiece(char[] piece)
     {
-        var arrived = Fill() ? text.AsSpan(start, Math.Min(buffer.Length, end - start)) : [];
-        arrived.CopyTo(buffer);
-        start += arrived.Length;
-        return arrived.Length;
-    }
-
-    private bool Fill()
-    {
-        if (start == end && !TimedOut)
+        if (TimedOut)
         {
-            var read = Task.Run(() => source.Read(text));
-            var left = limit - clock.Elapsed;
-            TimedOut = left <= TimeSpan.Zero || !read.Wait(left);
-            start = 0;
-            end = TimedOut ? 0 : read.Result;
+            return null;
         }
 
-        return start < end;
+        var read = Task.Run(() => source.Read(piece));
+        var left = limit - clock.Elapsed;
+        TimedOut = left <= TimeSpan.Zero || !read.Wait(left);
+        return TimedOut || read.Result == 0 ? null : read.Result;
     }
 }
