@@ -45,7 +45,7 @@ internal static class Detection
     private static int FirstFailure(SearchPlan plan, Fault fault)
     {
         var faulty = ReferenceModel.For(plan.Protocol, default, [fault]);
-        var judge = new Judge(plan.Protocol);
+        var judge = new Judge(plan.Claim());
         var scenarios = Enumerable.Range(0, Count).Select(position => plan.ScenarioAt(position));
         return 1 + scenarios.TakeWhile(scenario => judge.Accepts(scenario, faulty.Run(scenario))).Count();
     }

@@ -47,6 +47,7 @@ internal sealed class ListCommand : Command
             .. real.Select(target => new[] { target.Name, target.Claims.Name(), target.Summary }),
             ["model:PROTOCOL", "", "a simulation of a protocol"],
             ["model:FAULT", "", "a simulation of a fault; it claims the protocol that it departs from"],
+            ["model:PROTOCOL+FAULT+...", "", "a simulation of a protocol with any faults and choices"],
         ];
         Print("Targets, and the protocol that each claims", rows);
     }
