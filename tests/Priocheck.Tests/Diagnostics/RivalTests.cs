@@ -88,7 +88,7 @@ public sealed class RivalTests
     {
         var claim = new Claim(Protocol.Inheritance);
         var model = Simulated.Model(fault);
-        var logs = Suite.All.Select(scenario => (Scenario: scenario, Log: model.Run(scenario))).ToArray();
+        var logs = Suite.Load("report").Select(scenario => (Scenario: scenario, Log: model.Run(scenario))).ToArray();
         int first = Array.FindIndex(logs, seen => !claim.Accepts(seen.Scenario, seen.Log));
         logs[first].Log = ReferenceModel.Expect(logs[first].Scenario, Protocol.Inheritance);
 
