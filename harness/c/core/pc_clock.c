@@ -48,6 +48,34 @@ static volatile uint32_t timeout[PC_MAX_CLIENTS];
 static volatile uint32_t spent[PC_MAX_TASKS];
 static volatile uint32_t events_timed;
 
+/* Negative before that time. */
+static int32_t ticks_since(uint32_t time)
+{
+    return (int32_t)(pc_port_now() - time_zero - time * unit);
+}
+
+static bool has_timeout_between(uint32_t first, uint32_t last)
+{
+    for (int task = 0; task < client_count; task++) {
+        if (timeout[task] >= first && timeout[task] <= last) {
+            return true;
+        }
+    }
+    return false;
+}
+
+#ifdef PC_QUICK_CLOCK
+#include "pc_quick_clock.h"
+#else
+#define is_quick false
+#define choose_clock(microseconds) (microseconds)
+#define begin_quick_clock(scenario) false
+#define stand_still() (void)0
+#define begin_quick_timeout(task, units) 0
+#define end_quick_timeout(task) (void)0
+#define await_quick_timeouts() (void)0
+#endif
+
 void pc_set_tick_rate(uint32_t rate)
 {
     ticks_per_second = rate;
@@ -55,7 +83,7 @@ void pc_set_tick_rate(uint32_t rate)
 
 void pc_set_unit(uint32_t microseconds)
 {
-    wanted_unit = microseconds;
+    wanted_unit = choose_clock(microseconds);
 }
 
 /* Where a tick can change who runs: a run on the logical clock then counts as disturbed if a tick meets a client. */
@@ -102,12 +130,6 @@ uint32_t pc_microseconds_per_unit(void)
 bool pc_fits_wall_clock(uint32_t most_time)
 {
     return most_time <= MOST_WALL_TIME && 2 * most_time + 20 <= INT32_MAX / ticks_per_unit();
-}
-
-/* Negative before that time. */
-static int32_t ticks_since(uint32_t time)
-{
-    return (int32_t)(pc_port_now() - time_zero - time * unit);
 }
 
 static uint32_t nearest_time(void)
@@ -172,10 +194,11 @@ static bool one_is_due_above(int running)
  */
 static void ring_logical_clock(int running)
 {
-    if (PC_SPARE_SWITCHES && one_is_due_above(running)) {
+    if (PC_SPARE_SWITCHES && !is_quick && one_is_due_above(running)) {
         wake_those_due(logical_time);
     } else {
         pc_port_signal(PC_CLOCK);
+        stand_still();
     }
 }
 
@@ -224,6 +247,7 @@ void pc_clock_main(void)
 
         /* The signal may come from the next scenario, with the other clock. */
         if (!on_wall_clock) {
+            await_quick_timeouts();
             wake_those_due(logical_time);
         }
     }
@@ -295,24 +319,17 @@ uint32_t pc_begin_timeout(int task, uint32_t units)
 {
     int32_t ticks;
 
-    timeout[task] = nearest_time() + units;
+    timeout[task] = is_quick ? begin_quick_timeout(task, units) : nearest_time() + units;
     ticks = -ticks_since(timeout[task]);
     return ticks > 0 ? (uint32_t)ticks : 1;
 }
 
 void pc_end_timeout(int task)
 {
-    timeout[task] = NEVER;
-}
-
-static bool has_timeout_between(uint32_t first, uint32_t last)
-{
-    for (int task = 0; task < client_count; task++) {
-        if (timeout[task] >= first && timeout[task] <= last) {
-            return true;
-        }
+    if (is_quick) {
+        end_quick_timeout(task);
     }
-    return false;
+    timeout[task] = NEVER;
 }
 
 /* Whether the timers of the present instant have fired, or have had their chance. */
@@ -342,6 +359,10 @@ uint32_t pc_time_of_event(int task)
 {
     uint32_t reading;
 
+    if (is_quick) {
+        stand_still();
+        return logical_time * 1000;
+    }
     if (!on_wall_clock) {
         finish_for_stand_in();
         if (avoids_ticks && pc_port_now() != last_idle_tick) {
@@ -424,6 +445,9 @@ static enum pc_timing pass_logical_time(uint32_t first_due)
         last_idle_tick = avoids_ticks ? pc_port_now() : 0;
         ring_logical_clock(PC_MAIN);
     }
+    if (is_quick && timer_interfered) {
+        return PC_TIME_WAS_LOST;
+    }
     return timer_interfered ? PC_TIMER_INTERFERED : PC_ON_TIME;
 }
 
@@ -442,7 +466,7 @@ enum pc_timing pc_pass_time(const struct pc_scenario *scenario)
             first_due = due[task];
         }
     }
-    on_wall_clock = scenario->on_wall_clock;
+    on_wall_clock = !begin_quick_clock(scenario) && scenario->on_wall_clock;
     if (!on_wall_clock) {
         return pass_logical_time(first_due);
     }

@@ -41,7 +41,8 @@ internal sealed class PosixTarget(string name, Protocol claims, TargetSettings s
             settings,
             PosixMutexes.Define(Claims),
             ("PC_BEFORE_SCENARIO", "pc_watch"),
-            ("PC_SPARE_SWITCHES", "1")
+            ("PC_SPARE_SWITCHES", "1"),
+            ("PC_QUICK_CLOCK", "1")
         );
 
     public static IEnumerable<Target> All(TargetSettings settings) =>

@@ -20,6 +20,9 @@ internal sealed class StreamRunner(string program, Protocol usual, int? worker, 
     /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
+    /// <summary>This unit asks for the clock of pc_quick_clock.h.</summary>
+    private static readonly TimeSpan QuickClock = TimeSpan.FromMicroseconds(1);
+
     private readonly Requests requests = new(usual);
     private readonly AnswerReader reader = new();
 
@@ -44,8 +47,18 @@ internal sealed class StreamRunner(string program, Protocol usual, int? worker, 
 
     public override IEnumerable<Trial> Run(IReadOnlyList<Scenario> scenarios) => Run(scenarios, () => settings.Unit);
 
-    public override IEnumerable<Trial> RunFirst(IReadOnlyList<Scenario> scenarios) =>
-        pace is null ? Run(scenarios) : Run(scenarios, () => pace.Unit).Zip(scenarios, UntilUndisturbed);
+    /// <summary>Only the workers of a search use the quick clock, so <c>run</c> still sees how long a timeout takes.</summary>
+    public override IEnumerable<Trial> RunFirst(IReadOnlyList<Scenario> scenarios)
+    {
+        if (pace is null)
+        {
+            return Run(scenarios);
+        }
+
+        return worker is null
+            ? Run(scenarios, () => pace.Unit).Zip(scenarios, UntilUndisturbed)
+            : Run(scenarios, () => QuickClock).Zip(scenarios, UnlessLost);
+    }
 
     public override void Restart()
     {
@@ -108,6 +121,11 @@ internal sealed class StreamRunner(string program, Protocol usual, int? worker, 
 
         return trial;
     }
+
+    private Trial UnlessLost(Trial quick, Scenario scenario) =>
+        scenario.Script.HasTimeouts && quick.Outcome == Outcome.Inconclusive
+            ? UntilUndisturbed(Run([scenario], () => pace!.Unit).Single(), scenario)
+            : quick;
 
     private void EnsureStarted()
     {
