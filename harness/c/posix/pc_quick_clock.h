@@ -8,9 +8,8 @@
 #ifndef PC_QUICK_CLOCK_H
 #define PC_QUICK_CLOCK_H
 
-/* The host asks for this clock with a unit that no user can choose. */
+/* The host asks for this clock with a unit that no user can choose. PC_QUICK_CLOCK is the true one. */
 #define QUICK_REQUEST 1u
-#define QUICK_MICROSECONDS 200u
 
 /* The port reads the time again to make its deadline, which is therefore a little later than ours. */
 #define QUICK_GUARD (unit / 4)
@@ -22,14 +21,14 @@ static volatile bool awaits_timer;
 static uint32_t choose_clock(uint32_t microseconds)
 {
     is_asked_for = microseconds == QUICK_REQUEST;
-    return is_asked_for ? QUICK_MICROSECONDS : microseconds;
+    return is_asked_for ? PC_QUICK_CLOCK : microseconds;
 }
 
 /* Returns whether the scenario runs on this clock. The port's tick is a microsecond. */
 static bool begin_quick_clock(const struct pc_scenario *scenario)
 {
     is_quick = is_asked_for && scenario->on_wall_clock;
-    unit = QUICK_MICROSECONDS;
+    unit = PC_QUICK_CLOCK;
     return is_quick;
 }
 

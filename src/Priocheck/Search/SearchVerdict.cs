@@ -28,7 +28,7 @@ internal static class SearchVerdict
             IsSimulation = plan.Target.IsSimulation,
             Clock = isWall ? Clock.Wall : Clock.Logical,
             Unit = hasUnit ? plan.Target.UsualUnit(search.Tally.Unit, settings) : null,
-            LeastUnit = hasUnit ? plan.Target.LeastUnit : null,
+            LeastUnit = hasUnit ? plan.Target.LeastUnitOfWorkers : null,
             Duration = duration,
             Choices = search.Choices,
             ChoicesSeen = search.ChoicesSeen,

@@ -27,6 +27,9 @@ internal abstract class Target(string name, string summary, Protocol claims)
     /// <summary>The shortest unit that <see cref="Runner.RunFirst"/> may take; null for the usual one.</summary>
     public virtual TimeSpan? LeastUnit => null;
 
+    /// <summary>The same, for the workers of a search.</summary>
+    public virtual TimeSpan? LeastUnitOfWorkers => LeastUnit;
+
     /// <summary>Whether several runners can work side by side. One board cannot.</summary>
     public virtual bool RunsInParallel => true;
 

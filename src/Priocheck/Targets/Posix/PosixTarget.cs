@@ -16,6 +16,8 @@ internal sealed class PosixTarget(string name, Protocol claims, TargetSettings s
 
     private static readonly string[] Flags = ["-std=gnu11", "-O2", "-Wall", "-Wextra", "-Werror", "-pthread"];
 
+    private static readonly TimeSpan QuickUnit = TimeSpan.FromMicroseconds(200);
+
     private string? built;
 
     public override string NextStep =>
@@ -32,6 +34,8 @@ internal sealed class PosixTarget(string name, Protocol claims, TargetSettings s
     public override TimeSpan? LeastUnit =>
         !IsElsewhere && settings is { Clock: Clock.Logical, GivenUnit: null } ? TimeSpan.FromMilliseconds(1) : null;
 
+    public override TimeSpan? LeastUnitOfWorkers => LeastUnit is null ? null : QuickUnit;
+
     /// <summary>Whether the Linux under test is another, which the settings say how to reach.</summary>
     private bool IsElsewhere => settings is { Serve: true, HasConsole: true };
 
@@ -42,7 +46,7 @@ internal sealed class PosixTarget(string name, Protocol claims, TargetSettings s
             PosixMutexes.Define(Claims),
             ("PC_BEFORE_SCENARIO", "pc_watch"),
             ("PC_SPARE_SWITCHES", "1"),
-            ("PC_QUICK_CLOCK", "1")
+            ("PC_QUICK_CLOCK", $"{QuickUnit.TotalMicroseconds}u")
         );
 
     public static IEnumerable<Target> All(TargetSettings settings) =>

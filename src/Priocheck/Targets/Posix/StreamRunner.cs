@@ -47,7 +47,7 @@ internal sealed class StreamRunner(string program, Protocol usual, int? worker, 
 
     public override IEnumerable<Trial> Run(IReadOnlyList<Scenario> scenarios) => Run(scenarios, () => settings.Unit);
 
-    /// <summary>Only the workers of a search use the quick clock, so <c>run</c> still sees how long a timeout takes.</summary>
+    /// <summary>Only a search uses the quick clock: <c>run</c> also judges how long things take.</summary>
     public override IEnumerable<Trial> RunFirst(IReadOnlyList<Scenario> scenarios)
     {
         if (pace is null)
