@@ -101,13 +101,12 @@ internal sealed class Judge(Claim claim)
 
     /// <summary>The same, with every time within the wall clock's tolerance.</summary>
     public bool AcceptsWithoutDoubt(Scenario scenario, EventLog log) =>
-        claim.Models.Any(model =>
-            model.Reproduces(scenario, log) && Difference.Doubt(model.Closest(scenario, log).Run(scenario), log) is null
-        );
+        Matches(scenario, log).Any(expected => Difference.Doubt(expected, log) is null);
 
     /// <summary>The same, and with no time that deserves a warning.</summary>
     public bool AcceptsWithoutWarning(Scenario scenario, EventLog log) =>
-        claim.Models.Any(model => Decide(new(scenario, Trial.Ran(log)), Protocol, model).Verdict == Verdict.Pass);
+        Matches(scenario, log)
+            .Any(expected => (Difference.Doubt(expected, log) ?? Difference.Drift(expected, log)) is null);
 
     /// <summary>The verdict on one scenario, under the first of the permitted choices.</summary>
     public ScenarioResult DecideAlone(Observation observation) => Decide(observation, Protocol, claim.Models[0]);
@@ -192,6 +191,12 @@ internal sealed class Judge(Claim claim)
         bool bothHaveEvent = index < expected.Events.Length && !actualHasEnded;
         return bothHaveEvent && expected.Events[index].SameAs(actual.Events[index]) ? "wrong time" : "wrong order";
     }
+
+    /// <summary>The expected log under each permitted choice that gives this one.</summary>
+    private IEnumerable<EventLog> Matches(Scenario scenario, EventLog log) =>
+        claim
+            .Models.Where(model => model.Reproduces(scenario, log))
+            .Select(model => model.Closest(scenario, log).Run(scenario));
 
     private Diagnosis Diagnose(ScenarioResult[] logs, Excuse? excuse, Func<Conclusion> conclude)
     {

@@ -14,7 +14,7 @@ internal static class SettingsReader
         ["cc"] = (settings, node) => settings with { Cc = Command(node) },
         ["gnatmake"] = (settings, node) => settings with { Gnatmake = Command(node) },
         ["clock"] = (settings, node) => settings with { Clock = At(node, ParseClock) },
-        ["unit"] = (settings, node) => settings with { Unit = At(node, ParseUnit) },
+        ["unit"] = (settings, node) => settings with { GivenUnit = At(node, ParseUnit) },
         ["priorities"] = (settings, node) => settings with { Priorities = Priorities(node) },
         ["logger-priority"] = (settings, node) => settings with { LoggerPriority = Priority(node) },
         ["server-priority"] = (settings, node) => settings with { ServerPriority = Priority(node) },

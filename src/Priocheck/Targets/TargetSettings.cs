@@ -19,11 +19,7 @@ internal sealed record TargetSettings
     public Clock Clock { get; init; }
 
     /// <summary>The length of one unit on the wall clock.</summary>
-    public TimeSpan Unit
-    {
-        get => GivenUnit ?? TimeSpan.FromMilliseconds(10);
-        init => GivenUnit = value;
-    }
+    public TimeSpan Unit => GivenUnit ?? TimeSpan.FromMilliseconds(10);
 
     /// <summary>The unit, if the user has chosen one.</summary>
     public TimeSpan? GivenUnit { get; init; }

@@ -36,6 +36,23 @@ internal static class Moves
             _ => true,
         };
 
+    /// <summary>Whether the move that led here is to be run.</summary>
+    public static bool IsInFocus(State state, Theme theme, bool wasAftermath)
+    {
+        var move = state.Way.Moves[^1];
+        bool waits = move.Verb == Verb.Lock && state.Runner != move.Client;
+        bool endsWait = move.Verb == Verb.Expire && !state.HasCycle;
+        return endsWait || theme.Focus == Focus.Everything || (wasAftermath && waits);
+    }
+
+    /// <summary>Whether the walk goes on behind it.</summary>
+    public static bool LeadsOn(State state, Theme theme, bool wasAftermath)
+    {
+        // After a lapse, the steps that a client comes to depend on whether it still gets its lock.
+        bool isEnd = (state.Way.Moves[^1].Verb, theme.Focus) is (Verb.Lapse, _) or (Verb.Expire, Focus.LoneExpiry);
+        return !isEnd && (!wasAftermath || state.IsAftermath);
+    }
+
     private static void AddTimers(List<Move> moves, State state)
     {
         for (byte client = 0; client < state.Writer.Parts.Count; client++)

@@ -116,25 +116,20 @@ internal sealed class Walk
         var way = new Way(casts[cast].Cast, MovesTo(from), counts.Theme.Bystanders);
         state.MoveTo(way);
         counts.Open--;
-        var focus = counts.Theme.Focus;
-        bool isAftermath = focus == Focus.Aftermath && state.IsAftermath;
+        bool wasAftermath = counts.Theme.Focus == Focus.Aftermath && state.IsAftermath;
         foreach (var move in Moves.From(state, counts.Theme))
         {
             state.MoveTo(way with { Moves = way.Moves.Add(move) });
             if (Moves.IsSound(state, counts.Theme) && LargestProbe(counts) is { } bystanders)
             {
                 transitions.Add(new(from, move, cast, bystanders));
-                bool waits = move.Verb == Verb.Lock && state.Runner != move.Client;
-                bool endsWait = move.Verb == Verb.Expire && !state.HasCycle;
-                if (endsWait || focus == Focus.Everything || (isAftermath && waits))
+                if (Moves.IsInFocus(state, counts.Theme, wasAftermath))
                 {
                     chosen.Add(transitions.Count - 1);
                     counts.Transitions++;
                 }
 
-                // After a lapse, the steps that a client comes to depend on whether it still gets its lock.
-                bool isEnd = (move.Verb, focus) is (Verb.Lapse, _) or (Verb.Expire, Focus.LoneExpiry);
-                if (!isEnd && (!isAftermath || state.IsAftermath))
+                if (Moves.LeadsOn(state, counts.Theme, wasAftermath))
                 {
                     Enter(transitions.Count - 1, cast);
                 }
