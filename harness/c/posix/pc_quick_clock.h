@@ -59,7 +59,7 @@ static void end_quick_timeout(int task)
     due[task] = NEVER;
 }
 
-/* The clock task sleeps until just after the deadline. Timers fire in their order, so the waiter's has when it wakes. */
+/* The clock task sleeps until just after the deadline. Timers fire in order, so by then the waiter's has. */
 static void await_quick_timeouts(void)
 {
     bool is_any_up = false;
