@@ -1,4 +1,4 @@
-/* The console and the watchdog of a harness that is a Linux process. */
+/* The console and the time limits of a harness that is a Linux process. */
 #define _GNU_SOURCE
 #include "pc_process.h"
 
@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "pc_core.h"
+#include "pc_watchdog.h"
 
 #define WATCHDOG_SECONDS 10
 
@@ -29,14 +30,9 @@ void pc_guard_process(void)
 {
     static char buffer[1 << 16];
     pid_t parent = getppid();
-    sigset_t alarms;
 
-    require(prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent, "prctl");
-
-    /* The default action ends the process even while its threads spin. */
-    sigemptyset(&alarms);
-    sigaddset(&alarms, SIGALRM);
-    require(signal(SIGALRM, SIG_DFL) != SIG_ERR && sigprocmask(SIG_UNBLOCK, &alarms, NULL) == 0, "signal");
+    require(start_watchdog(), "priocheck: the watchdog");
+    require(prctl(PR_SET_PDEATHSIG, SIGALRM) == 0 && getppid() == parent, "prctl");
     require(setvbuf(stdout, buffer, _IOFBF, sizeof buffer) == 0, "setvbuf");
     alarm(WATCHDOG_SECONDS);
 

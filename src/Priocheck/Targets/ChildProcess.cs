@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace Priocheck.Targets;
 
@@ -10,8 +11,9 @@ namespace Priocheck.Targets;
 internal sealed class ChildProcess : IDisposable
 {
     /// <summary>The exit code after a harness's own watchdog, SIGALRM.</summary>
-    public const int WatchdogExit = 128 + 14;
+    public const int WatchdogExit = 128 + Alarm;
 
+    private const int Alarm = 14;
     private const int ErrorsKept = 2000;
 
     // Linux sends a child its parent-death signal when the thread that started it ends, so one thread starts all, and
@@ -70,6 +72,9 @@ internal sealed class ChildProcess : IDisposable
 
     public int Id => process.Id;
 
+    /// <summary>Whether it is to be ended through pc_watchdog.h, which can end threads that SIGKILL cannot.</summary>
+    public bool HasWatchdog { get; init; }
+
     public Stream Input => process.StandardInput.BaseStream;
 
     public TextReader Output { get; }
@@ -124,6 +129,10 @@ internal sealed class ChildProcess : IDisposable
         process.Dispose();
     }
 
+    [DllImport("libc", EntryPoint = "kill")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+    private static extern int Signal(int process, int number);
+
     private static BlockingCollection<Task> StartLauncher()
     {
         var launches = new BlockingCollection<Task>();
@@ -156,11 +165,13 @@ internal sealed class ChildProcess : IDisposable
         Kill();
     }
 
+    private bool EndsByItsWatchdog() => HasWatchdog && Signal(Id, Alarm) == 0 && EndsWithin(TimeSpan.FromSeconds(2));
+
     private void Kill()
     {
         try
         {
-            if (!process.HasExited)
+            if (!process.HasExited && !EndsByItsWatchdog())
             {
                 process.Kill(entireProcessTree: true);
             }

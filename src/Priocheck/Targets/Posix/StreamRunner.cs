@@ -134,7 +134,7 @@ internal sealed class StreamRunner(string program, Protocol usual, int? worker, 
             return;
         }
 
-        harness = new ChildProcess(program, worker is null ? [] : [$"{worker}"]);
+        harness = new ChildProcess(program, worker is null ? [] : [$"{worker}"]) { HasWatchdog = true };
         lines = new LineSplitter(harness.Output);
         var chatter = new Chatter();
         requests.Clear();

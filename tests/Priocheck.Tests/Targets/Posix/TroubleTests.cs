@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Priocheck.Tests.Targets.Posix;
 
@@ -41,10 +42,10 @@ public sealed class TroubleTests : IDisposable
         AssertCostsOneScenario(name, failure, why);
 
     [Fact]
-    public void Interrupt_leaves_no_process_behind() => AssertHarnessDies("INT");
+    public void Interrupt_leaves_no_process_behind() => AssertRestingHarnessDies("INT");
 
     [Fact]
-    public void Harness_dies_with_a_parent_that_is_killed() => AssertHarnessDies("KILL");
+    public void Harness_dies_with_a_parent_that_is_killed() => AssertRestingHarnessDies("KILL");
 
     internal void AssertCostsOneScenario(string name, string failure, string why)
     {
@@ -64,6 +65,25 @@ public sealed class TroubleTests : IDisposable
         Assert.Contains(why, exit.Output);
     }
 
+    internal void AssertHarnessDies(string signal, string scenario, string settings, TimeSpan after)
+    {
+        Needs.RealTime();
+        workspace.Write("s.yaml", settings);
+        string[] run = [Workspace.Program, "run", scenario, "--settings", "s.yaml"];
+        using var program = workspace.Start("env", ["--default-signal=INT", .. run]);
+        int? harness = null;
+        Assert.True(SpinWait.SpinUntil(() => (harness = HarnessOf(program)) is not null, workspace.Limit));
+        Thread.Sleep(after);
+
+        workspace.Shell($"kill -{signal} {program.Id}").Expect(0);
+
+        Assert.True(program.WaitForExit(workspace.Limit));
+        Assert.NotEqual(0, program.ExitCode);
+        Assert.True(
+            SpinWait.SpinUntil(() => ReadOrEmpty($"/proc/{harness}/cmdline").Length == 0, TimeSpan.FromSeconds(30))
+        );
+    }
+
     private static int? HarnessOf(Process parent) =>
         Directory
             .GetDirectories($"/proc/{parent.Id}/task")
@@ -75,7 +95,7 @@ public sealed class TroubleTests : IDisposable
     private static bool IsHarnessWithThreads(string id)
     {
         bool isHarness = ReadOrEmpty($"/proc/{id}/comm") == "harness\n";
-        return isHarness && !ReadOrEmpty($"/proc/{id}/status").Contains("Threads:\t1\n");
+        return isHarness && !Regex.IsMatch(ReadOrEmpty($"/proc/{id}/status"), "Threads:\t[12]\n");
     }
 
     private static string ReadOrEmpty(string path)
@@ -91,30 +111,8 @@ public sealed class TroubleTests : IDisposable
     }
 
     // The harness rests in its settling time, so the test takes no processor from others.
-    private void AssertHarnessDies(string signal)
-    {
-        Needs.RealTime();
-        workspace.Write("s.yaml", "clock: wall\nsettling-time: 5m");
-        using var program = workspace.Start(
-            "env",
-            "--default-signal=INT",
-            Workspace.Program,
-            "run",
-            "ps_01",
-            "--settings",
-            "s.yaml"
-        );
-        int? harness = null;
-        Assert.True(SpinWait.SpinUntil(() => (harness = HarnessOf(program)) is not null, workspace.Limit));
-
-        workspace.Shell($"kill -{signal} {program.Id}").Expect(0);
-
-        Assert.True(program.WaitForExit(workspace.Limit));
-        Assert.NotEqual(0, program.ExitCode);
-        Assert.True(
-            SpinWait.SpinUntil(() => ReadOrEmpty($"/proc/{harness}/cmdline").Length == 0, TimeSpan.FromSeconds(30))
-        );
-    }
+    private void AssertRestingHarnessDies(string signal) =>
+        AssertHarnessDies(signal, "ps_01", "clock: wall\nsettling-time: 5m", TimeSpan.Zero);
 }
 
 /// <summary>A hung harness spins at real-time priority until its watchdog ends it.</summary>
@@ -126,5 +124,19 @@ public sealed class HangTests
     {
         using var trouble = new TroubleTests();
         trouble.AssertCostsOneScenario("hangs", "hang", "watchdog");
+    }
+
+    /// <summary>On a Linux that does not spin, the last client keeps the harness waiting.</summary>
+    [Theory]
+    [InlineData("TERM")]
+    [InlineData("KILL")]
+    public void Harness_that_spins_inside_Linux_dies_with_its_parent(string signal)
+    {
+        using var trouble = new TroubleTests();
+        using var workspace = new Workspace();
+        string livelock = File.ReadAllText(Repository.File("docs/findings/linux-timeout-livelock.yaml"));
+        workspace.Write("spins.yaml", $"{livelock}  C4: {{priority: 1, start: 500, steps: [run 1]}}\n");
+
+        trouble.AssertHarnessDies(signal, workspace["spins.yaml"], "unit: 20ms", after: TimeSpan.FromSeconds(1));
     }
 }
