@@ -73,7 +73,8 @@ static bool has_timeout_between(uint32_t first, uint32_t last)
 #define stand_still() (void)0
 #define begin_quick_timeout(task, units) 0
 #define end_quick_timeout(task) (void)0
-#define await_quick_timeouts() (void)0
+#define take_quick_timeouts() false
+#define await_quick_timer() (void)0
 #endif
 
 void pc_set_tick_rate(uint32_t rate)
@@ -247,8 +248,13 @@ void pc_clock_main(void)
 
         /* The signal may come from the next scenario, with the other clock. */
         if (!on_wall_clock) {
-            await_quick_timeouts();
+            bool is_any_up = take_quick_timeouts();
+
+            /* As on the wall clock, wake-ups come before the timeouts of their instant. */
             wake_those_due(logical_time);
+            if (is_any_up) {
+                await_quick_timer();
+            }
         }
     }
     is_dismissed = false;

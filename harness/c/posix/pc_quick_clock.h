@@ -59,11 +59,10 @@ static void end_quick_timeout(int task)
     due[task] = NEVER;
 }
 
-/* The clock task sleeps until just after the deadline. Timers fire in order, so by then the waiter's has. */
-static void await_quick_timeouts(void)
+/* Returns whether any timeout is up now. The kernel ends those waits, so the clock task must not. */
+static bool take_quick_timeouts(void)
 {
     bool is_any_up = false;
-    int32_t ticks = is_quick ? ticks_since(logical_time) : 0;
 
     for (int task = 0; is_quick && task < client_count; task++) {
         if (timeout[task] != NEVER && due[task] <= logical_time) {
@@ -71,13 +70,21 @@ static void await_quick_timeouts(void)
             is_any_up = true;
         }
     }
-    if (is_any_up && ticks >= 0) {
+    return is_any_up;
+}
+
+/* The clock task sleeps until just after the deadline. Timers fire in order, so by then the waiter's has. */
+static void await_quick_timer(void)
+{
+    int32_t ticks = ticks_since(logical_time);
+
+    if (ticks >= 0) {
         timer_interfered = true;
-    } else if (is_any_up) {
-        awaits_timer = true;
-        pc_port_wait_for(PC_CLOCK, (uint32_t)-ticks + QUICK_GUARD);
-        awaits_timer = false;
+        return;
     }
+    awaits_timer = true;
+    pc_port_wait_for(PC_CLOCK, (uint32_t)-ticks + QUICK_GUARD);
+    awaits_timer = false;
 }
 
 #endif

@@ -17,6 +17,9 @@ public sealed class QuickClockTests : IDisposable
           C3: {priority: 1, start: 0, steps: [run 9]}
         """;
 
+    /// <summary>Linux is late with one timeout, so the next falls due together with a wake-up.</summary>
+    private const string LateTie = "way1-321-u0u0-w33aw22za3x22za3bw11za3s0x2-9";
+
     private static readonly TimeSpan QuickUnit = TimeSpan.FromMicroseconds(200);
 
     private readonly Workspace workspace = new();
@@ -29,7 +32,11 @@ public sealed class QuickClockTests : IDisposable
     public void Logs_have_the_order_of_the_wall_clock_and_exact_times()
     {
         var target = TargetCatalog.Find("posix-inherit", new());
-        Scenario[] scenarios = [.. Suite.All.Where(each => each.Script.HasTimeouts && HasNoTie(each))];
+        Scenario[] scenarios =
+        [
+            .. Suite.All.Where(each => each.Script.HasTimeouts && HasNoTie(each)),
+            MadeScenario.Find(LateTie)!,
+        ];
         using var runner = target.Open(worker: 0);
 
         Trial[] quick = [.. runner.RunFirst(scenarios)];
