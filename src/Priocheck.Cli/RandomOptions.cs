@@ -21,6 +21,7 @@ internal sealed class RandomOptions
         ["recursion"] = Features.Recursion,
         ["mixed"] = Features.PlainLocks,
         ["servers"] = Features.Servers,
+        ["timeouts"] = Features.Timeouts,
     };
 
     private static readonly Dictionary<string, Features> Generators = new(StringComparer.OrdinalIgnoreCase)
@@ -78,6 +79,12 @@ internal sealed class RandomOptions
         }
 
         features |= parsed.GetValue(timeouts) ? Features.Timeouts : Features.None;
+        return features & ~LeftOut(parsed);
+    }
+
+    public Features LeftOut(ParseResult parsed)
+    {
+        var features = Features.None;
         var lists = parsed.GetValue(without) ?? [];
         foreach (string name in lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)))
         {
@@ -86,7 +93,7 @@ internal sealed class RandomOptions
                 throw new InputException(Wording.Unknown("feature", name, Optional.Keys));
             }
 
-            features &= ~leftOut;
+            features |= leftOut;
         }
 
         return features;

@@ -161,7 +161,8 @@ internal sealed class SearchCommand : Command
         TimeSpan? time = parsed.GetValue(budget) is { } text ? ParseBudget(text) : null;
         bool usesWallClock = settings.Clock == Clock.Wall || features.HasFlag(Features.Timeouts);
         long usual = usesWallClock && !target.IsSimulation ? WallClockCount : UsualCount;
-        var bounds = exhaustive.Read(parsed);
+        bool hasTimeouts = !random.LeftOut(parsed).HasFlag(Features.Timeouts);
+        var bounds = exhaustive.Read(parsed) is { } given ? given with { HasTimeouts = hasTimeouts } : null;
         long total = parsed.GetValue(count) ?? (time is null && bounds is null ? usual : long.MaxValue);
         if (total < shares)
         {

@@ -17,5 +17,9 @@ internal sealed record Cast(ImmutableArray<int> Ranks, ImmutableArray<CastLock> 
 
     /// <summary>The highest rank that it may be given: no user of a lock may be above its ceiling.</summary>
     public int HighestFor(int client) =>
-        Locks.Select(each => each.Ceiling).Where(ceiling => ceiling >= Ranks[client]).Append(Ranks.Length).Min();
+        Locks
+            .Select(each => each.Ceiling)
+            .Where(ceiling => ceiling >= Ranks[client])
+            .Append(Math.Max(Ranks.Length, Ranks.Max()))
+            .Min();
 }

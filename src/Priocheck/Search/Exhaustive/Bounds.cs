@@ -7,6 +7,9 @@ namespace Priocheck.Search.Exhaustive;
 /// <param name="MostLocks">The most locks, if the user has said.</param>
 internal sealed record Bounds(int? MostClients = null, int? MostLocks = null)
 {
+    /// <summary>Whether any theme may have timeouts.</summary>
+    public bool HasTimeouts { get; init; } = true;
+
     /// <summary>The clients of plain locking.</summary>
     public int Clients => MostClients ?? 4;
 

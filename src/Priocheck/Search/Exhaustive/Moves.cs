@@ -42,14 +42,22 @@ internal static class Moves
         var move = state.Way.Moves[^1];
         bool waits = move.Verb == Verb.Lock && state.Runner != move.Client;
         bool endsWait = move.Verb == Verb.Expire && !state.HasCycle;
-        return endsWait || theme.Focus == Focus.Everything || (wasAftermath && waits);
+        bool changes = move.Verb == Verb.SetPriority && theme.Focus == Focus.BoostedChange;
+        return endsWait || changes || theme.Focus == Focus.Everything || (wasAftermath && waits);
     }
 
     /// <summary>Whether the walk goes on behind it.</summary>
     public static bool LeadsOn(State state, Theme theme, bool wasAftermath)
     {
         // After a lapse, the steps that a client comes to depend on whether it still gets its lock.
-        bool isEnd = (state.Way.Moves[^1].Verb, theme.Focus) is (Verb.Lapse, _) or (Verb.Expire, Focus.LoneExpiry);
+        bool isEnd =
+            (state.Way.Moves[^1].Verb, theme.Focus)
+            is
+                (Verb.Lapse, _)
+                or
+                (Verb.Expire, Focus.LoneExpiry)
+                or
+                (Verb.SetPriority, Focus.BoostedChange);
         return !isEnd && (!wasAftermath || state.IsAftermath);
     }
 
@@ -137,6 +145,12 @@ internal static class Moves
 
         for (byte client = 0; client < theme.Clients; client++)
         {
+            bool isBoosted = state.TaskOf(client) is { } task && task.Priority > task.BasePriority;
+            if (theme.Focus == Focus.BoostedChange && !isBoosted)
+            {
+                continue;
+            }
+
             for (byte rank = 1; rank <= state.Way.Cast.HighestFor(client); rank++)
             {
                 moves.Add(new(state.Runner, Verb.SetPriority, client, rank));

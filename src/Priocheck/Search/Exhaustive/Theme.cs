@@ -3,10 +3,12 @@ using Priocheck.Scenarios.Ways;
 
 namespace Priocheck.Search.Exhaustive;
 
-/// <summary>The wall clock is slow, so a timed theme may run only the transitions in which time is up.</summary>
+/// <summary>Which transitions of a theme are run. The others only lead to states.</summary>
 internal enum Focus
 {
     Everything,
+
+    /// <summary>Those in which a waiter's time is up.</summary>
     Expiries,
 
     /// <summary>One client at a time has a timeout, and nothing behind its expiry is walked.</summary>
@@ -14,6 +16,9 @@ internal enum Focus
 
     /// <summary>The same, but also each request that waits, until the lock that was given up on is free.</summary>
     Aftermath,
+
+    /// <summary>Priority steps on a boosted client, also to priorities between those of the others.</summary>
+    BoostedChange,
 }
 
 /// <summary>One set of features, and the bounds up to which its states are walked.</summary>
@@ -97,10 +102,11 @@ internal sealed record Theme(string Name, int Clients, int Locks, Features Featu
             ? new(new LockKind(Protocol.None, IsRecursive: false), 0)
             : new(new LockKind(null, index == 0 && Has(Features.Recursion)), ceiling);
 
-    /// <summary>The most urgent client comes first, and no rank is left out.</summary>
+    /// <summary>The most urgent client comes first. A name has room for as many ranks as for clients.</summary>
     private IEnumerable<ImmutableArray<int>> Rankings(int count)
     {
-        int[] steps = Has(Features.Equal) ? [1, 0] : [1];
+        int gap = Focus == Focus.BoostedChange && Clients <= Cast.MostClients / 2 ? 2 : 1;
+        int[] steps = Has(Features.Equal) ? [gap, 0] : [gap];
         return count == 1
             ? [ImmutableArray.Create(1)]
             : Rankings(count - 1).SelectMany(_ => steps, (rest, step) => rest.Insert(0, rest[0] + step));
