@@ -110,7 +110,8 @@ internal static class Execution
         IReadOnlyList<Scenario> scenarios,
         Func<Scenario, EventLog, bool> accepts,
         Action<Scenario>? finished = null,
-        Action<Trial[]>? beforeRepeats = null
+        Action<Trial[]>? beforeRepeats = null,
+        bool hurriesRepeats = false
     )
     {
         var trials = new Trial[scenarios.Count];
@@ -149,8 +150,8 @@ internal static class Execution
             beforeRepeats?.Invoke(trials);
         }
 
-        var seconds = Run(runner.Run, scenarios, doubted).ToList();
-        var thirds = Run(runner.Run, scenarios, doubted).ToList();
+        var seconds = Run(hurriesRepeats ? runner.RunFirst : runner.Run, scenarios, doubted).ToList();
+        var thirds = Run(hurriesRepeats ? runner.RunFirst : runner.Run, scenarios, doubted).ToList();
         foreach (var ((i, second), (_, third)) in seconds.Zip(thirds))
         {
             trials[i] = Agreed(second, third, wasHurried: trials[i].Unit < second.Unit);

@@ -37,6 +37,8 @@ internal sealed class Attribution(Hypothesis hypothesis, ImmutableArray<Choices>
     /// <summary>Whether no model gives failures of this cause.</summary>
     public static bool IsOpen(string? cause) => cause is Unexplained or Crash or Hang;
 
+    public static bool IsSuspect(string cause) => !IsOpen(cause) && cause is not (Known or Combined);
+
     public bool Explains(Scenario scenario, EventLog log) =>
         known.AnyReproduces(scenario, log) || together.AnyReproduces(scenario, log);
 

@@ -52,6 +52,9 @@ internal sealed class Searcher : IDisposable
     private int keptWhenExplained;
     private Excuse? excuse;
     private int keptWhenExcused;
+
+    /// <summary>The last round that was worked out, and from what. It holds until that changes.</summary>
+    private (Round Round, int Kept, int Worst)? latest;
     private long next;
     private int hangs;
     private ExceptionDispatchInfo? error;
@@ -136,7 +139,21 @@ internal sealed class Searcher : IDisposable
     private Round NextRound(long end)
     {
         var choices = ChoiceSet.Of(inQuestion);
-        Specimen[] failures = [.. tally.KeptFailures(inQuestion.MaxBy(tally.Failures))];
+        int worst = inQuestion.MaxBy(tally.Failures);
+        if (
+            latest is var (same, kept, worstThen)
+            && (same.InQuestion, kept, worstThen) == (choices, tally.KeptCount, worst)
+        )
+        {
+            return same with { End = end };
+        }
+
+        latest = (RoundFrom(end, choices, [.. tally.KeptFailures(worst)]), tally.KeptCount, worst);
+        return latest.Value.Round;
+    }
+
+    private Round RoundFrom(long end, ChoiceSet choices, Specimen[] failures)
+    {
         if (failures.Length < EnoughKept)
         {
             bool anyWasRepeated = failures.Any(failure => failure.Trial.Log?.Clock == Clock.Wall);
@@ -204,7 +221,7 @@ internal sealed class Searcher : IDisposable
         int best = inQuestion.MinBy(Standing);
         var fitting = inQuestion.Where(choice => Standing(choice) == Standing(best)).Select(i => claim.Permitted[i]);
         var triage = new Triage(plan, bench, claim.Permitted[best], fit, watcher);
-        triage.Group([.. tally.KeptFailures(best)], tally.CountedFailures(best));
+        triage.Group(tally, best);
         string runtime = sweepers.Select(sweeper => sweeper.Runner.Runtime).MaxBy(name => name != "unknown")!;
         var choicesSeen = Judge.Narrowed(claim.Permitted, [.. fitting]);
         return new SearchResult(plan, runtime, tally, claim.Permitted[best], choicesSeen, triage.Findings)

@@ -65,7 +65,11 @@ internal sealed class Sweeper(SearchPlan plan, Runner runner, Cutoff cutoff)
 
         // A port that keeps its threads need not set a priority that stays as it was.
         Array.Sort(order, scenarios);
-        var trials = cutoff.Attempt(() => Execution.Trials(plan.Target, runner, scenarios, NeedsNoRepeat)) ?? [];
+
+        // Each finding runs again at the usual unit before it is believed.
+        Trial[] Run() => Execution.Trials(plan.Target, runner, scenarios, NeedsNoRepeat, hurriesRepeats: true);
+
+        var trials = cutoff.Attempt(Run) ?? [];
         for (int i = 0; i < trials.Length; i++)
         {
             long before = tally.Judged;
@@ -156,7 +160,7 @@ internal sealed class Sweeper(SearchPlan plan, Runner runner, Cutoff cutoff)
         }
         else
         {
-            tally.Count(specimen.Giving, cause);
+            tally.Count(specimen, cause);
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed class Tally
     private readonly List<Specimen> kept = [];
 
     /// <summary>The failures that were not kept, which bounds the memory.</summary>
-    private readonly Dictionary<(ChoiceSet Giving, string Cause), long> counted = [];
+    private readonly Dictionary<(ChoiceSet Giving, string Cause), Counted> counted = [];
 
     public long Judged { get; set; }
 
@@ -80,8 +80,7 @@ internal sealed class Tally
 
     public void Keep(Specimen specimen) => kept.Add(specimen);
 
-    public void Count(ChoiceSet giving, string cause, long count = 1) =>
-        counted[(giving, cause)] = counted.GetValueOrDefault((giving, cause)) + count;
+    public void Count(Specimen specimen, string cause) => CountOf(specimen.Giving, cause).Add(1, [specimen.Position]);
 
     public void Add(Tally other)
     {
@@ -104,7 +103,7 @@ internal sealed class Tally
 
         foreach (var ((giving, cause), count) in other.counted)
         {
-            Count(giving, cause, count);
+            CountOf(giving, cause).Add(count.Number, count.FirstPositions);
         }
     }
 
@@ -115,9 +114,38 @@ internal sealed class Tally
     public Dictionary<string, long> CountedFailures(int choice) =>
         counted
             .Where(pair => !pair.Key.Giving.Has(choice))
-            .AggregateBy(pair => pair.Key.Cause, 0L, (sum, pair) => sum + pair.Value)
+            .AggregateBy(pair => pair.Key.Cause, 0L, (sum, pair) => sum + pair.Value.Number)
             .ToDictionary();
+
+    /// <summary>Where the first of those with this cause are.</summary>
+    public IEnumerable<long> CountedPositions(int choice, string cause) =>
+        counted
+            .Where(pair => !pair.Key.Giving.Has(choice) && pair.Key.Cause == cause)
+            .SelectMany(pair => pair.Value.FirstPositions)
+            .Order();
 
     public long Failures(int choice) =>
         kept.Count(specimen => !specimen.Giving.Has(choice)) + CountedFailures(choice).Values.Sum();
+
+    private Counted CountOf(ChoiceSet giving, string cause) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(counted, (giving, cause), out _) ??= new();
+
+    private sealed class Counted
+    {
+        private const int MostPositions = 100;
+
+        public long Number { get; private set; }
+
+        public SortedSet<long> FirstPositions { get; } = [];
+
+        public void Add(long number, IEnumerable<long> positions)
+        {
+            Number += number;
+            FirstPositions.UnionWith(positions);
+            while (FirstPositions.Count > MostPositions)
+            {
+                FirstPositions.Remove(FirstPositions.Max);
+            }
+        }
+    }
 }

@@ -29,10 +29,12 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
     /// <summary>Failures that no cause gives, and that were too many to look at.</summary>
     public long Unexamined { get; private set; }
 
-    /// <param name="kept">The failures that were kept.</param>
-    /// <param name="counted">The numbers of the others, by <see cref="Attribution"/>.</param>
-    public void Group(IReadOnlyList<Specimen> kept, Dictionary<string, long> counted)
+    /// <param name="tally">What the sweep saw.</param>
+    /// <param name="choice">The index of the choices under which it is judged.</param>
+    public void Group(Tally tally, int choice)
     {
+        Specimen[] kept = [.. tally.KeptFailures(choice)];
+        var counted = tally.CountedFailures(choice);
         foreach (var failure in kept)
         {
             bench.Remember(failure.Scenario, failure.Trial);
@@ -45,6 +47,12 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
             shown.Count > 0
                 ? new Attribution(confirmed, fit.Choices, bench.Known)
                 : new Attribution(new Hypothesis(bench.Claim), [choices], bench.Known);
+        string[] named = [.. confirmed.Suspects.Concat(bench.Claim.Known.Suspects).Select(suspect => suspect.Name)];
+        foreach (string dropped in counted.Keys.Where(Attribution.IsSuspect).Except(named).ToList())
+        {
+            Recount(dropped, tally.CountedPositions(choice, dropped), attribution, counted);
+        }
+
         var byCause = kept.ToLookup(failure => attribution.CauseOf(failure.Scenario, failure.Trial));
         long Take(string cause) => byCause[cause].Count() + (counted.Remove(cause, out long more) ? more : 0);
 
@@ -70,6 +78,26 @@ internal sealed class Triage(SearchPlan plan, Bench bench, Choices choices, Fit 
         // What is left was counted under a cause that has no finding.
         Unexamined = counted.Values.Sum() + Math.Max(0, rest.Count - MostRepeated);
         AddTheRest([.. rest.Take(MostRepeated).Select(failure => failure.Scenario)], attribution);
+    }
+
+    /// <summary>Later logs can replace a suspect under which failures were counted. Those run again.</summary>
+    private void Recount(
+        string dropped,
+        IEnumerable<long> positions,
+        Attribution attribution,
+        Dictionary<string, long> counted
+    )
+    {
+        Scenario[] scenarios = [.. positions.Select(plan.ScenarioAt)];
+        foreach (var (scenario, trial) in scenarios.Zip(bench.Run(scenarios)))
+        {
+            if (trial.Log is { } log && !reference.Reproduces(scenario, log) && attribution.Explains(scenario, log))
+            {
+                string cause = attribution.CauseOf(scenario, trial);
+                counted[dropped]--;
+                counted[cause] = counted.GetValueOrDefault(cause) + 1;
+            }
+        }
     }
 
     /// <summary>A suspect is believed only if the target shows it again.</summary>
