@@ -11,14 +11,34 @@ internal sealed class LateDisinherit()
     public override Rules Apply(Rules rules)
     {
         int leaver = 0;
+        bool leaverHadLent = false;
         var whenQueued = new PerTask<int>();
+        var hadLent = new PerTask<bool>();
+        void NoteQueued(Kernel kernel, TaskState task, ResourceState queue)
+        {
+            whenQueued[task] = task.Priority;
+            hadLent[task] = task.Priority > (queue.Holder?.BasePriority ?? 0);
+        }
+
+        int Revise(Review review)
+        {
+            if (KeepsBoost(review, leaver))
+            {
+                return review.Task.Priority;
+            }
+
+            // Nor does it raise a holder for those who are left, unless the one that gives up came above its base.
+            int priority = Math.Max(rules.Revise(review), NextWaiter(review));
+            bool mayRise = review.Cause != Cause.WaiterTimedOut || leaverHadLent;
+            return mayRise ? priority : Math.Min(priority, review.Task.Priority);
+        }
+
         return rules with
         {
-            Started = rules.Started + whenQueued.Clear,
-            Queued = rules.Queued + ((_, task, _) => whenQueued[task] = task.Priority),
-            GivingUp = rules.GivingUp + (task => leaver = Math.Max(task.Priority, whenQueued[task])),
-            Revise = review =>
-                KeepsBoost(review, leaver) ? review.Task.Priority : Math.Max(rules.Revise(review), NextWaiter(review)),
+            Started = rules.Started + whenQueued.Clear + hadLent.Clear,
+            Queued = rules.Queued + NoteQueued,
+            GivingUp = rules.GivingUp + (task => (leaver, leaverHadLent) = (Math.Max(task.Priority, whenQueued[task]), hadLent[task])),
+            Revise = Revise,
         };
     }
 
