@@ -73,6 +73,29 @@ public sealed class ExhaustiveTests : IDisposable
     }
 
     [Theory]
+    [InlineData("", true)]
+    [InlineData(" --without timeouts", false)]
+    public void Timeouts_are_covered_unless_they_are_left_out(string option, bool areCovered)
+    {
+        var covered = Covered(Search($"--target model:inheritance --clients 2 --locks 1{option}", 0));
+
+        Assert.Equal(areCovered, covered.Select(Text).Any(text => text.Contains("time")));
+    }
+
+    [Fact]
+    public void Failures_that_were_counted_under_a_replaced_suspect_are_counted_again()
+    {
+        // The first failures on a condition look like fifo-condition, and come after a thousand on a semaphore.
+        const string Target = "model:give-can-be-stolen+old-waiters-first";
+        const string Without = "priority,timeouts,preemption,tries,recursion,mixed,yield";
+
+        var exit = workspace.Shell($"priocheck search --exhaustive --locks 1 --target {Target} --without {Without}");
+
+        Assert.Contains("\nold-waiters-first: ", exit.Expect(1).Output);
+        Assert.DoesNotContain("were not looked at", exit.Output);
+    }
+
+    [Theory]
     [InlineData("--time 300ms")]
     [InlineData("--count 2000")]
     public void Search_that_is_cut_short_says_so(string limit)

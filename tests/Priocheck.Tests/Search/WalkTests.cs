@@ -82,6 +82,24 @@ public sealed class WalkTests
         });
     }
 
+    [Fact]
+    public void Boosted_holder_is_set_to_every_priority_and_to_those_between()
+    {
+        var theme = new Theme("boosted", 3, 1, Features.Priority) { PrioritySteps = 1, Focus = Focus.BoostedChange };
+        var state = new State(Protocol.Inheritance, default);
+
+        var ways = WaysOf(theme);
+
+        Assert.Equal([5, 3, 1], ways[0].Cast.Ranks.ToArray());
+        Assert.Equal([1, 2, 3, 4, 5], ways.Select(way => (int)way.Moves[^1].Rank).Distinct().Order());
+        Assert.All(ways, way =>
+        {
+            state.MoveTo(way with { Moves = way.Moves[..^1] });
+            var changed = state.TaskOf(way.Moves[^1].Subject)!;
+            Assert.True(changed.Priority > changed.BasePriority);
+        });
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
