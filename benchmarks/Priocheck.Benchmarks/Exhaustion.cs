@@ -10,10 +10,12 @@ internal static class Exhaustion
 {
     public static void Report(string priocheck)
     {
-        foreach (string bounds in (string[])["--clients 3", "--clients 4", "--clients 5 --locks 1"])
+        // The default, and then one walk that is cut off at two lengths, to show how the costs grow.
+        const string Longer = " --clients 5 --without timeouts --count";
+        foreach (string options in (string[])["", $"{Longer} 400000", $"{Longer} 1600000"])
         {
-            var search = Measurement.Of(priocheck, $"search --exhaustive {bounds}");
-            Console.WriteLine($"{bounds}: {search.Seconds:0} s, {search.Megabytes:0} MB");
+            var search = Measurement.Of(priocheck, $"search --exhaustive{options}");
+            Console.WriteLine($"search --exhaustive{options}: {search.Seconds:0} s, {search.Megabytes:0} MB");
             Console.WriteLine($"  {search.Output.TrimEnd().Split('\n')[^1]}");
         }
     }
