@@ -20,6 +20,12 @@ internal sealed class LateDisinherit()
             hadLent[task] = task.Priority > (queue.Holder?.BasePriority ?? 0);
         }
 
+        void NoteLeaver(TaskState task)
+        {
+            leaver = Math.Max(task.Priority, whenQueued[task]);
+            leaverHadLent = hadLent[task];
+        }
+
         int Revise(Review review)
         {
             if (KeepsBoost(review, leaver))
@@ -37,7 +43,7 @@ internal sealed class LateDisinherit()
         {
             Started = rules.Started + whenQueued.Clear + hadLent.Clear,
             Queued = rules.Queued + NoteQueued,
-            GivingUp = rules.GivingUp + (task => (leaver, leaverHadLent) = (Math.Max(task.Priority, whenQueued[task]), hadLent[task])),
+            GivingUp = rules.GivingUp + NoteLeaver,
             Revise = Revise,
         };
     }
